@@ -1,0 +1,35 @@
+//! The one error that bad input ends in.
+
+use std::fmt;
+
+/// What is wrong with an input, and where.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    pub message: String,
+    /// The option at fault, by its JavaScript name.
+    pub field: Option<String>,
+    /// The part of a text at fault, in UTF-16 units, as JavaScript indexes it.
+    pub span: Option<[usize; 2]>,
+}
+
+impl Error {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), field: None, span: None }
+    }
+
+    pub fn in_field(self, field: &str) -> Self {
+        Self { field: Some(field.into()), ..self }
+    }
+
+    pub fn at(self, span: [usize; 2]) -> Self {
+        Self { span: Some(span), ..self }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

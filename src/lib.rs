@@ -1,0 +1,9 @@
+//! Granular Sieving: find the global minimum of a function, and all its minimizers, by cutting the
+//! domain into boxes, discarding those that cannot hold the minimum and refining the rest.
+//!
+//! Each module knows only those listed before it in `docs/architecture.md`. The promised interfaces
+//! are the JavaScript module, the element and the `grs` command; this Rust API serves them.
+
+mod error;
+
+pub use error::Error;
