@@ -5,5 +5,7 @@
 //! are the JavaScript module, the element and the `grs` command; this Rust API serves them.
 
 mod error;
+pub mod formula;
+pub mod numeric;
 
 pub use error::Error;

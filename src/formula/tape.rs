@@ -1,0 +1,92 @@
+//! A formula as a flat list of operations, each on earlier ones.
+
+use super::{Batch, Constant, LANES, Node, Op};
+
+/// A set of variables, one bit each.
+pub type Variables = u128;
+
+pub const MAX_DIMENSION: usize = Variables::BITS as usize;
+
+/// Every node is used by some output. The first output is the formula's value.
+#[derive(Clone, Debug)]
+pub struct Tape {
+    pub(super) ops: Vec<Op>,
+    pub(super) constants: Vec<Constant>,
+    pub(super) outputs: Vec<Node>,
+}
+
+impl Tape {
+    pub fn ops(&self) -> &[Op] {
+        &self.ops
+    }
+
+    pub fn outputs(&self) -> &[Node] {
+        &self.outputs
+    }
+
+    pub fn constant(&self, node: Node) -> Option<&Constant> {
+        match self.ops[node.index()] {
+            Op::Constant(i) => Some(&self.constants[i as usize]),
+            _ => None,
+        }
+    }
+
+    /// The variables that each node depends on.
+    pub fn dependencies(&self) -> Vec<Variables> {
+        let mut sets: Vec<Variables> = Vec::with_capacity(self.ops.len());
+        for &op in &self.ops {
+            sets.push(match op {
+                Op::Variable(i) => 1 << i,
+                _ => op.operands().fold(0, |set, node| set | sets[node.index()]),
+            });
+        }
+        sets
+    }
+
+    /// The value at a point; NaN where the formula is undefined.
+    pub fn evaluate(&self, point: &[f64]) -> f64 {
+        let mut values = Vec::new();
+        self.evaluate_nodes(point, &mut values);
+        values[self.outputs[0].index()]
+    }
+
+    /// Fills `values` with the value of every node at a point.
+    pub fn evaluate_nodes(&self, point: &[f64], values: &mut Vec<f64>) {
+        values.resize(self.ops.len(), 0.0);
+        for (i, &op) in self.ops.iter().enumerate() {
+            values[i] = match op {
+                Op::Variable(i) => point[i as usize],
+                Op::Constant(i) => self.constants[i as usize].value,
+                Op::Unary(op, a) => op.apply(values[a.index()]),
+                Op::Binary(op, a, b) => op.apply(values[a.index()], values[b.index()]),
+                Op::Select(condition, a, b) => {
+                    select(values[condition.index()], values[a.index()], values[b.index()])
+                }
+            };
+        }
+    }
+
+    /// The values at many points, given as one column for each variable.
+    pub fn evaluate_columns(&self, columns: &[&[f64]], out: &mut [f64]) {
+        let mut batch = Batch::new(self, columns.len());
+        for (i, out) in out.chunks_mut(LANES).enumerate() {
+            let count = out.len();
+            for (variable, column) in columns.iter().enumerate() {
+                batch.input(variable)[..count].copy_from_slice(&column[i * LANES..][..count]);
+            }
+            batch.run(count);
+            out.copy_from_slice(&batch.output(0)[..count]);
+        }
+    }
+}
+
+#[inline]
+pub(super) fn select(condition: f64, then: f64, otherwise: f64) -> f64 {
+    if condition == 0.0 {
+        otherwise
+    } else if condition.is_nan() {
+        condition
+    } else {
+        then
+    }
+}
