@@ -8,4 +8,7 @@ mod error;
 pub mod formula;
 pub mod numeric;
 
+#[cfg(target_arch = "wasm32")]
+mod web;
+
 pub use error::Error;

@@ -1,0 +1,42 @@
+//! The wasm-bindgen boundary: thin, and the only code that knows a browser.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::Error;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+import type { Problem } from "../../www/engine/problem.ts";
+import type { Entry, Level, Result } from "../../www/engine/types.ts";
+"#;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// The size of the engine's memory, which only grows.
+#[wasm_bindgen(js_name = memoryBytes)]
+pub fn memory_bytes() -> f64 {
+    core::arch::wasm32::memory_size::<0>() as f64 * 65536.0
+}
+
+/// Plain data as plain JavaScript, with `None` as `undefined`.
+fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::new()).unwrap_throw()
+}
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        #[derive(Serialize)]
+        struct Place {
+            #[serde(skip_serializing_if = "Option::is_none")]
+            field: Option<String>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            span: Option<[usize; 2]>,
+        }
+        let place = to_js(&Place { field: error.field, span: error.span });
+        js_sys::Object::assign(&js_sys::Error::new(&error.message), place.unchecked_ref()).into()
+    }
+}

@@ -1,0 +1,104 @@
+// Bundles www/ into dist/: the module, the single script and the site.
+
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { build, transform } from "esbuild";
+import { inRoot, run } from "./shell.js";
+
+const SCRIPT = "granular-sieve.js";
+
+const common = { absWorkingDir: inRoot(), bundle: true, target: "es2022", logLevel: "warning" };
+
+/** Gives a script that imports a style sheet its minified text, for a shadow root to adopt. */
+const cssAsText = {
+  name: "css-as-text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path), { loader: "css", minify: true });
+      return { contents: code, loader: "text" };
+    });
+  },
+};
+
+/** The settings for a bundle that takes its wasm from www/engine/bytes-file.ts or bytes-inline.ts. */
+const withEngine = (bytes) => ({
+  ...common,
+  alias: { "engine-bytes": `./www/engine/bytes-${bytes}.ts` },
+  loader: { ".gz": "base64", ".html": "text" },
+  plugins: [cssAsText],
+});
+
+/** A TypeScript entry as the text of one classic script, with the wasm inside. */
+export async function classicScript(entry) {
+  const { outputFiles } = await build({
+    ...withEngine("inline"),
+    entryPoints: [entry],
+    format: "iife",
+    minify: true,
+    write: false,
+    // The name lets the script read its own text: see www/engine/script.ts.
+    banner: { js: "(function granularSieveScript(){" },
+    footer: { js: "})();" },
+  });
+  return outputFiles[0].text;
+}
+
+export async function bundle() {
+  rmSync(inRoot("dist"), { recursive: true, force: true });
+  mkdirSync(inRoot("dist/site"), { recursive: true });
+  await Promise.all([bundleModule(), bundleScript(), bundleSite()]);
+}
+
+async function bundleModule() {
+  if (!existsSync(inRoot("www/index.ts"))) return;
+  const module = { entryPoints: ["www/index.ts"], format: "esm" };
+  await build({ ...withEngine("file"), ...module, outfile: "dist/index.js" });
+  // Bundlers disagree on how a package finds its own files, so package.json gives them this one.
+  await build({ ...withEngine("inline"), ...module, outfile: "dist/inline.js" });
+  cpSync(inRoot("build/wasm/engine_bg.wasm"), inRoot("dist/granular-sieve.wasm"));
+}
+
+/** Writes the module's declarations. Type errors are for `npm run check` to report. */
+export function writeTypes() {
+  const emit = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly"];
+  run(process.execPath, [
+    inRoot("node_modules/typescript/bin/tsc"),
+    ...emit,
+    "--rootDir",
+    ".",
+    "--outDir",
+    "build/types",
+  ]);
+  for (const file of ["index.d.ts", "engine/types.d.ts"])
+    cpSync(inRoot("build/types/www", file), inRoot("dist", file));
+}
+
+async function bundleScript() {
+  if (!existsSync(inRoot("www/element/index.ts"))) return;
+  const script = await classicScript("www/element/index.ts");
+  for (const folder of ["dist", "dist/site"]) writeFileSync(inRoot(folder, SCRIPT), script);
+}
+
+async function bundleSite() {
+  const files = readdirSync(inRoot("www/site")).map((name) => inRoot("www/site", name));
+  const ofType = (...types) =>
+    files.filter((file) => types.includes(extname(file)) && !file.endsWith(".d.ts"));
+  await build({
+    ...common,
+    entryPoints: ofType(".ts", ".css"),
+    format: "iife",
+    minify: true,
+    outdir: "dist/site",
+  });
+  for (const image of ofType(".svg")) cpSync(image, inRoot("dist/site", basename(image)));
+
+  const navigation = readFileSync(inRoot("www/site/parts/navigation.html"), "utf8");
+  for (const page of [inRoot("index.html"), ...ofType(".html")].filter(existsSync)) {
+    const link = `class="page" href="${basename(page)}"`;
+    const header = navigation.replace(link, `${link} aria-current="page"`);
+    writeFileSync(
+      inRoot("dist/site", basename(page)),
+      readFileSync(page, "utf8").replace("<!-- navigation -->", header),
+    );
+  }
+}

@@ -1,0 +1,60 @@
+// Cargo, natively and for wasm32, with the wasm compiler set up on first use.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { inRoot, output, run, which } from "./shell.js";
+
+const TARGET = "wasm32-unknown-unknown";
+
+/** Runs `cargo build` and returns the paths of the files made for the last crate built. */
+export function cargoBuild(args, env = process.env) {
+  const messages = output(
+    "cargo",
+    ["build", "--locked", "--message-format=json-render-diagnostics", ...args],
+    { env },
+  );
+  return messages
+    .split("\n")
+    .map((line) => JSON.parse(line))
+    .findLast(({ reason }) => reason === "compiler-artifact").filenames;
+}
+
+/** The arguments and the environment under which cargo compiles the engine for the web. */
+export function forWasm() {
+  if (!which("cargo"))
+    throw new Error("The engine is written in Rust: install it from https://rustup.rs first.");
+  const args = ["--lib", "--no-default-features", "--target", TARGET];
+  // These would replace the flags of .cargo/config.toml, and with them SIMD.
+  const { RUSTFLAGS: _plain, CARGO_ENCODED_RUSTFLAGS: _encoded, ...env } = process.env;
+  if (hasTarget() || addTarget()) return { args, env };
+  if (!which("apt-get")) throw new Error(`Rust's ${TARGET} target is missing, and rustup could not add it.`);
+
+  console.error(`rustup cannot add ${TARGET}; using Debian's compiler for it.`);
+  const usr = output("sh", [inRoot("tools/debian-rust.sh")]);
+  return {
+    args: [...args, "-Zbuild-std=std,panic_abort"],
+    env: {
+      ...env,
+      PATH: join(usr, "bin") + delimiter + env.PATH,
+      LD_LIBRARY_PATH: [join(usr, "lib", output("gcc", ["-print-multiarch"])), join(usr, "lib")].join(
+        delimiter,
+      ),
+      RUSTC: join(usr, "bin/rustc"),
+      RUSTC_BOOTSTRAP: "1",
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(usr, "lib/llvm-19/bin/wasm-ld"),
+    },
+  };
+}
+
+function hasTarget() {
+  return existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]));
+}
+
+function addTarget() {
+  try {
+    run("rustup", ["target", "add", TARGET]);
+    return hasTarget();
+  } catch {
+    return false;
+  }
+}

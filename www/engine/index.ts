@@ -1,0 +1,8 @@
+// The way into the engine: its wasm classes and functions, usable once `loadEngine` has resolved.
+
+export * from "../../build/wasm/engine.js";
+export { toJson, withJson } from "./json.ts";
+export { loadEngine } from "./load.ts";
+export { nextTask } from "./next-task.ts";
+export type * from "./problem.ts";
+export type * from "./types.ts";
