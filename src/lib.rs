@@ -4,6 +4,7 @@
 //! Each module knows only those listed before it in `docs/architecture.md`. The promised interfaces
 //! are the JavaScript module, the element and the `grs` command; this Rust API serves them.
 
+pub mod catalog;
 mod error;
 pub mod formula;
 pub mod numeric;

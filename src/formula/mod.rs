@@ -5,6 +5,7 @@ mod builder;
 mod constant;
 mod op;
 mod tape;
+pub mod text;
 
 pub use batch::{Batch, LANES};
 pub use builder::Builder;

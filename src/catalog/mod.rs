@@ -1,0 +1,84 @@
+//! The test functions. Each is a formula like any other; `data/README.md` says where they come from.
+
+use std::sync::LazyLock;
+
+use serde::Serialize;
+
+use crate::Error;
+use crate::formula::text::{Domain, excerpt, nearest};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Entry {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub group: &'static str,
+    pub formula: &'static str,
+    /// The default one, if the function is scalable.
+    pub dimension: usize,
+    pub scalable: bool,
+    /// At the default dimension, as are the two minima. Those are for display: no method reads them.
+    pub domain: Vec<[f64; 2]>,
+    pub published_minimum: f64,
+    /// Where the certified method has shown the published one to be wrong.
+    pub proven_minimum: Option<f64>,
+    /// The least dimension at which the formula means something.
+    #[serde(skip)]
+    pub least_dimension: usize,
+    /// The domain at any dimension, in the formula language.
+    #[serde(skip)]
+    pub domain_text: &'static str,
+}
+
+const TABLE: &str = include_str!("../../data/catalog.tsv");
+const PROVEN: &str = include_str!("../../data/proven.tsv");
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let (mut entries, mut group) = (Vec::new(), "");
+    for line in TABLE.lines() {
+        match line.strip_prefix("# ") {
+            Some(name) => group = name,
+            None => entries.push(Entry::read(line, group).expect("the catalog's table is well formed")),
+        }
+    }
+    entries
+});
+
+/// Every function, group by group.
+pub fn entries() -> &'static [Entry] {
+    &ENTRIES
+}
+
+pub fn find(id: &str) -> Result<&'static Entry, Error> {
+    entries().iter().find(|entry| entry.id.eq_ignore_ascii_case(id.trim())).ok_or_else(|| {
+        let near = nearest(id, &mut entries().iter().map(|entry| entry.id)).unwrap_or_default();
+        let advice =
+            if id.contains(['(', '^', '+', '*']) { " Give a formula as the option \"formula\"." } else { "" };
+        let message = format!("Unknown function \"{}\". Did you mean \"{near}\"?{advice}", excerpt(id));
+        Error::new(message).in_field("function").at([0, id.encode_utf16().count()])
+    })
+}
+
+impl Entry {
+    fn read(line: &'static str, group: &'static str) -> Option<Self> {
+        let columns: Vec<&str> = line.split('\t').collect();
+        let [id, name, dimension, least, domain_text, published, formula] = columns[..] else { return None };
+        let dimension = dimension.parse().ok()?;
+        let sides = Domain::read(domain_text, Some(dimension)).ok()?.intervals;
+        Some(Self {
+            id,
+            name,
+            group,
+            formula,
+            dimension,
+            scalable: least != "-",
+            domain: sides.iter().cycle().take(dimension).map(|side| [side.lo, side.hi]).collect(),
+            published_minimum: published.parse().ok()?,
+            proven_minimum: PROVEN
+                .lines()
+                .find_map(|line| line.strip_prefix(id)?.strip_prefix('\t')?.parse().ok()),
+            least_dimension: least.parse().unwrap_or(dimension),
+            domain_text,
+        })
+    }
+}

@@ -1,0 +1,222 @@
+//! Operators, from the loosest to the tightest, and the products that are only implied.
+
+use super::{Class, Expr, Gap, Kind, Parsed, Parser, call};
+use crate::formula::text::tree::{Binding, Operator};
+
+const COMPARISONS: [Operator; 6] = [
+    Operator::Less,
+    Operator::LessEq,
+    Operator::Greater,
+    Operator::GreaterEq,
+    Operator::Equal,
+    Operator::NotEqual,
+];
+
+/// Only a comparison can be true or false; a name may hold one.
+pub(super) fn truth(expr: Expr) -> Parsed {
+    if expr.is_condition() || matches!(expr.kind, Kind::Name(_) | Kind::Apply(_)) {
+        return Ok(expr);
+    }
+    Err(expr.error("This must be a condition, such as x > 0"))
+}
+
+impl Parser {
+    /// Any value, with JavaScript's `c ? a : b` and Python's `a if c else b`.
+    pub(super) fn expression(&mut self) -> Parsed {
+        let first = self.logic(Operator::Or)?;
+        if !self.sees("? if") {
+            return Ok(first);
+        }
+        self.deepen()?;
+        let (condition, then) = if self.next().is("?") {
+            (first, self.expression()?)
+        } else {
+            (self.logic(Operator::Or)?, first)
+        };
+        self.expect(": else", "This choice lacks its other value: write if(condition, a, b)")?;
+        let otherwise = self.expression()?;
+        self.depth -= 1;
+        Ok(Expr::over(Kind::If, vec![truth(condition)?, then, otherwise]))
+    }
+
+    pub(super) fn logic(&mut self, operator: Operator) -> Parsed {
+        let mut parts = Vec::new();
+        loop {
+            let part = if operator == Operator::Or { self.logic(Operator::And) } else { self.comparison() }?;
+            let goes_on = match operator {
+                Operator::Or if self.sees_or() => self.eat("|") && self.eat("|"),
+                Operator::And if part.is_condition() && self.eat("&") => true,
+                _ => self.eat(operator.symbol()),
+            };
+            if !goes_on && parts.is_empty() {
+                return Ok(part);
+            }
+            parts.push(truth(part)?);
+            if !goes_on {
+                return Ok(Expr::chain(vec![operator; parts.len() - 1], parts));
+            }
+        }
+    }
+
+    fn sees_or(&self) -> bool {
+        self.context.bar.is_none() && self.sees("|") && self.peek(1).is("|") && self.peek(1).gap == Gap::None
+    }
+
+    fn comparison(&mut self) -> Parsed {
+        if self.eat("not !") {
+            self.deepen()?;
+            let denied = truth(self.comparison()?)?;
+            self.depth -= 1;
+            return Ok(Expr::over(Kind::Not, vec![denied]));
+        }
+        let (mut operators, mut parts) = (Vec::new(), vec![self.sum()?]);
+        let outer = self.context;
+        loop {
+            // Among arguments nothing is being defined, so = can only compare.
+            let single_equals = (outer.commas && self.sees("=")).then_some(Operator::Equal);
+            let Some(operator) = COMPARISONS.into_iter().find(|c| self.sees(c.symbol())).or(single_equals)
+            else {
+                self.context = outer;
+                return Ok(Expr::chain(operators, parts));
+            };
+            self.next();
+            self.context.comparing = true;
+            operators.push(operator);
+            parts.push(self.sum()?);
+        }
+    }
+
+    pub(super) fn sum(&mut self) -> Parsed {
+        let (mut operators, mut parts) = (Vec::new(), vec![self.product()?]);
+        while self.eat("+ -") {
+            operators.push(if self.previous.is("+") { Operator::Add } else { Operator::Subtract });
+            parts.push(self.product()?);
+        }
+        Ok(Expr::chain(operators, parts))
+    }
+
+    pub(super) fn product(&mut self) -> Parsed {
+        let depth = self.depth;
+        let (mut operators, mut parts) = (Vec::new(), vec![self.signed()?]);
+        loop {
+            if self.sees("% //") || self.peek(0).is_word("mod") && !self.sees_call_with_commas() {
+                parts = vec![self.remainder(Expr::chain(std::mem::take(&mut operators), parts))?];
+                continue;
+            }
+            if self.eat("* /") {
+                operators.push(if self.previous.is("*") { Operator::Multiply } else { Operator::Divide });
+            } else if self.implies_product(&parts[parts.len() - 1])? {
+                if operators.last() == Some(&Operator::Divide) {
+                    self.notes.add("An implied product binds like *, so 1/2x is (1/2)*x. To divide by both, write 1/(2x).");
+                }
+                operators.push(Operator::Multiply);
+            } else {
+                self.depth = depth;
+                return Ok(Expr::chain(operators, parts));
+            }
+            parts.push(self.signed()?);
+        }
+    }
+
+    /// `%`, `mod` or `//`, after what it divides.
+    fn remainder(&mut self, dividend: Expr) -> Parsed {
+        self.deepen()?;
+        let (operator, divisor) = (self.next(), self.signed()?);
+        if operator.is("//") {
+            self.notes.add("a // b is read as floor(a/b), as in Python.");
+            return Ok(call("floor", vec![dividend.join(Operator::Divide, divisor)]));
+        }
+        self.notes.add("a % b is read as mod(a, b), which binds like * and has the sign of b, as in Python.");
+        Ok(call("mod", vec![dividend, divisor]))
+    }
+
+    /// Whether the next token is followed by brackets that hold several arguments.
+    pub(super) fn sees_call_with_commas(&self) -> bool {
+        self.peek(1).is_any("( [") && self.scan(2, ",").is_ok()
+    }
+
+    /// Whether another factor follows `last`, with no operator between them.
+    pub(super) fn implies_product(&mut self, last: &Expr) -> Parsed<bool> {
+        let next = self.peek(0);
+        let ends_here = !next.may_start_value()
+            || self.context.bar.is_some_and(|bar| next.is(bar))
+            || self.sees_or() && (self.context.comparing || last.is_condition())
+            || next.is("if") && !self.sees_call_with_commas()
+            || self.context.spaces && next.class == Class::Number && next.gap > Gap::None;
+        if ends_here {
+            return Ok(false);
+        }
+        let after_number = self.previous.class == Class::Number;
+        if after_number && (next.class == Class::Number || next.is_fraction()) {
+            let message = format!(
+                "Two numbers with no operator between them: {} and {}",
+                self.previous.quoted(),
+                next.quoted()
+            );
+            return Err(crate::Error::new(message).at(self.since(next.span)));
+        }
+        if next.class == Class::Number && next.gap == Gap::None && self.previous.is_name() {
+            let (name, number) = (&self.previous.text, crate::formula::text::excerpt(&next.text));
+            let message =
+                format!("Unknown name \"{name}{number}\": write {name}^{number} or {name}*{number}");
+            return Err(crate::Error::new(message).at(self.since(next.span)));
+        }
+        if next.class == Class::Number {
+            self.notes.add("A number that follows a value multiplies it. For a power, write ^.");
+        } else if after_number && last.binding() == Binding::Atom && next.is("\\frac") {
+            self.notes.add("A number before a fraction multiplies it; it is not a mixed number.");
+        }
+        Ok(true)
+    }
+
+    pub(super) fn signed(&mut self) -> Parsed {
+        self.deepen()?;
+        let value = if self.eat("+") {
+            self.signed()?
+        } else if self.eat("-") {
+            let (start, operand) = (self.previous.span, self.signed()?);
+            Expr { span: self.since(start), ..Expr::over(Kind::Negate, vec![operand]) }
+        } else {
+            let atom = self.atom()?;
+            self.suffixed(atom)?
+        };
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    /// A value with the `!`, `°` and power that follow it.
+    fn suffixed(&mut self, mut value: Expr) -> Parsed {
+        if self.eat("!") {
+            if self.sees("!") {
+                return Err(self.error("The double factorial is not supported"));
+            }
+            value = call("factorial", vec![value]);
+        }
+        let is_circle = |ahead| self.peek(ahead).is_word("circ");
+        let degree_tokens = match self.peek(0) {
+            mark if mark.is("°") => 1,
+            mark if mark.is("^") && is_circle(1) => 2,
+            mark if mark.is("^") && is_circle(2) && self.peek(3).is("}") => 4,
+            _ => 0,
+        };
+        if degree_tokens > 0 {
+            self.skip(degree_tokens);
+            let span = self.previous.span;
+            let parts = vec![value, self.constant("pi", span), Expr::number("180", span)];
+            value = Expr::chain(vec![Operator::Multiply, Operator::Divide], parts);
+        }
+        if !self.eat("^") {
+            return Ok(value);
+        }
+        let exponent = self.signed()?;
+        // Nobody means x^1 by x^1/2, and few mean e^2*x by e^2x.
+        if !self.previous.is_closer() {
+            let next = self.peek(0);
+            let runs_on = next.gap == Gap::None && next.is_name();
+            if exponent.is_number("1") && next.is("/") || runs_on && !value.has_variable() {
+                self.notes.add("A power takes only the next value, so x^1/2 is (x^1)/2 and e^2x is (e^2)*x. For more, use brackets.");
+            }
+        }
+        Ok(value.power(exponent))
+    }
+}

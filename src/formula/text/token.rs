@@ -1,0 +1,95 @@
+//! The words of the language.
+
+use super::characters::FRACTIONS;
+use super::tree::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Class {
+    /// In Rust's syntax.
+    Number,
+    /// Letters and digits, which may be several names run together, as `xy` is.
+    Word,
+    /// One name for certain: a LaTeX command, a Greek letter, a piece of a word, a member of `np` or `Math`.
+    Name,
+    /// An operator, a bracket or a keyword, in its one spelling.
+    Symbol,
+    End,
+}
+
+/// What stands between a token and the one before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Gap {
+    None,
+    Space,
+    Line,
+}
+
+#[derive(Clone)]
+pub struct Token {
+    pub class: Class,
+    pub text: String,
+    pub span: Span,
+    pub gap: Gap,
+}
+
+/// Opening and closing tokens. `|(` and `|)` are bars whose side LaTeX has told us.
+const BRACKETS: [[&str; 2]; 7] =
+    [["(", ")"], ["[", "]"], ["{", "}"], ["|(", "|)"], ["⌊", "⌋"], ["⌈", "⌉"], ["\\begin", "\\end"]];
+
+impl Token {
+    pub fn is(&self, symbol: &str) -> bool {
+        self.class == Class::Symbol && self.text == symbol
+    }
+
+    /// Whether it is one of some symbols, which are separated by spaces.
+    pub fn is_any(&self, symbols: &str) -> bool {
+        self.class == Class::Symbol && symbols.split(' ').any(|symbol| symbol == self.text)
+    }
+
+    pub fn is_name(&self) -> bool {
+        matches!(self.class, Class::Word | Class::Name)
+    }
+
+    pub fn is_word(&self, word: &str) -> bool {
+        self.is_name() && self.text.eq_ignore_ascii_case(word)
+    }
+
+    pub fn is_integer(&self) -> bool {
+        self.class == Class::Number && self.text.bytes().all(|b| b.is_ascii_digit())
+    }
+
+    /// A character such as ½.
+    pub fn is_fraction(&self) -> bool {
+        self.class == Class::Symbol && FRACTIONS[0].contains(&self.text)
+    }
+
+    /// The token that closes this one, if it is an opening bracket.
+    pub fn closer(&self) -> Option<&'static str> {
+        BRACKETS.iter().find(|[open, _]| self.is(open)).map(|[_, close]| *close)
+    }
+
+    pub fn is_closer(&self) -> bool {
+        BRACKETS.iter().any(|[_, close]| self.is(close))
+    }
+
+    pub fn may_start_value(&self) -> bool {
+        match self.class {
+            Class::Symbol => {
+                self.closer().is_some() || self.is_fraction() || self.is_any("| ‖ √ ∛ ∜ ∑ ∏ \\frac \\sqrt if")
+            }
+            class => class != Class::End,
+        }
+    }
+
+    pub fn may_end_value(&self) -> bool {
+        self.class != Class::Symbol || self.is_closer() || self.is_fraction() || self.is_any("| ‖ ! °")
+    }
+
+    /// How a message names it.
+    pub fn quoted(&self) -> String {
+        match self.text.as_str() {
+            "|(" | "|)" => "\"|\"".into(),
+            text => format!("\"{}\"", super::excerpt(text)),
+        }
+    }
+}
