@@ -6,6 +6,7 @@ mod formulas;
 mod limits;
 mod properties;
 mod refusals;
+mod regions;
 
 use granular_sieve::Error;
 use granular_sieve::formula::text::Formula;

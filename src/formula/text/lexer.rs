@@ -96,7 +96,9 @@ impl Lexer {
         if c.is_whitespace() {
             self.at += 1;
             self.widen(if c == '\n' { Gap::Line } else { Gap::Space })
-        } else if c == '#' || starts_line && ["%", "//", "import ", "from "].iter().any(|s| self.sees(s)) {
+        } else if c == '#'
+            || starts_line && ["%", "//", "import ", "from math ", "from numpy "].iter().any(|s| self.sees(s))
+        {
             self.skip_line(start)
         } else if let Some([_, close]) = [["/*", "*/"], ["(*", "*)"]].iter().find(|[open, _]| self.sees(open))
         {

@@ -11,7 +11,7 @@ pub fn nearest<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) ->
         let is_abbreviated = name.len() > 2 && candidate.starts_with(&name);
         let distance = strsim::osa_distance(&name, &candidate);
         let shared = name.bytes().zip(candidate.bytes()).take_while(|(a, b)| a == b).count();
-        (if is_abbreviated { distance.min(1) } else { distance }, usize::MAX - shared, distance)
+        (if is_abbreviated { distance.min(1) } else { distance }, usize::MAX - shared, distance, candidate)
     })
 }
 

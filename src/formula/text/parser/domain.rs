@@ -1,7 +1,7 @@
 //! Domains: `-5..5, 0 to 2pi`, `[-5, 5] × [0, 1]`, `[-5, 5]^2`, `x in [0, 1]`, `0 <= y <= 2`.
 
 use super::names::leaf;
-use super::{Class, Context, Expr, Gap, Kind, Parsed, Parser};
+use super::{Class, Context, Expr, Gap, Kind, Parsed, Parser, Token};
 
 const USAGE: &str = "An interval needs two bounds, as in -5..5 or [-5, 5]. \
     In a domain a comma separates, so write decimals with a point";
@@ -46,22 +46,13 @@ impl Parser {
         loop {
             let starts_row = sides.is_empty() || self.previous.is(";");
             let axes = self.leading_axes();
-            let mut group = if self.sees_group() { self.group()? } else { vec![self.interval(starts_row)?] };
+            let mut group =
+                if self.sees_group() { self.crossed()? } else { vec![self.interval(starts_row)?] };
             if let Some(axes) = axes {
-                let is_tuple = matches!(&axes, Axes::Named(named) if named.len() == group.len());
-                for (i, side) in group.iter_mut().enumerate() {
-                    side.axes = match &axes {
-                        Axes::Named(named) if is_tuple => Axes::Named(vec![named[i]]),
-                        _ if matches!(side.axes, Axes::Repeated(_)) => continue,
-                        axes => axes.clone(),
-                    };
-                }
+                assign(axes, &mut group)?;
             }
             sides.append(&mut group);
-            let is_cross = self.peek(0).is_word("x") && self.peek(1).closer().is_some();
-            if self.eat(", ; * and") || is_cross {
-                self.skip(is_cross.into());
-            }
+            self.eat(", ; and");
             if self.ends_sides() {
                 self.depth -= 1;
                 return Ok(sides);
@@ -104,8 +95,22 @@ impl Parser {
 
     /// Whether brackets ahead hold intervals, and are not the start of a bound such as `(1 + pi)/2`.
     fn sees_group(&self) -> bool {
-        self.sees("[ {")
-            || self.sees("(") && (1..self.partner(0)).any(|at| self.peek(at).is_any(", ; .. to :"))
+        if !self.sees("( [ {") {
+            return false;
+        }
+        let close = self.partner(0);
+        let separates = !self.sees("(") || (1..close).any(|at| self.peek(at).is_any(", ; .. to :"));
+        separates && !self.peek(close + 1).is_any(".. to")
+    }
+
+    /// `[0, 1] × [2, 3]`.
+    fn crossed(&mut self) -> Parsed<Vec<Side>> {
+        let mut sides = self.group()?;
+        while (self.sees("*") || self.peek(0).is_word("x")) && self.peek(1).is_any("( [ {") {
+            self.next();
+            sides.append(&mut self.group()?);
+        }
+        Ok(sides)
     }
 
     fn group(&mut self) -> Parsed<Vec<Side>> {
@@ -140,6 +145,13 @@ impl Parser {
                 axes: Axes::Next,
             });
         }
+        if self.sees_spaced_row() {
+            let place = self.tokens.len() - 1 - usize::from(self.sees("-"));
+            self.tokens.insert(place, Token { class: Class::Symbol, text: "..".into(), ..*self.peek(0) });
+        }
+        if self.peek(0).is_word("from") {
+            self.next();
+        }
         let first = self.sum()?;
         if self.eat("< <= > >=") {
             return self.inequality(first);
@@ -160,6 +172,17 @@ impl Parser {
         Ok(Side { bounds: [first, second], axes: Axes::Next })
     }
 
+    /// MATLAB's `[-pi pi]` or `[-5 -1]`: two single values with a space between them.
+    fn sees_spaced_row(&self) -> bool {
+        let value_from = |at: usize| {
+            let value = at + usize::from(self.peek(at).is("-") && self.peek(at + 1).gap == Gap::None);
+            (self.peek(value).class == Class::Number || self.peek(value).is_word("pi")).then_some(value + 1)
+        };
+        let second = value_from(0).filter(|&second| self.peek(second).gap == Gap::Space);
+        self.previous.is_any("[ ;")
+            && second.and_then(value_from).is_some_and(|end| self.peek(end).is_any("] ;"))
+    }
+
     /// The rest of `first <= x <= second`.
     fn inequality(&mut self, first: Expr) -> Parsed<Side> {
         const FORM: &str = "Write both bounds around the variable, as in -5 <= x <= 5";
@@ -175,4 +198,21 @@ impl Parser {
         let second = self.sum()?;
         Ok(Side { bounds: if is_rising { [first, second] } else { [second, first] }, axes })
     }
+}
+
+/// Gives intervals to the variables that were named before them.
+fn assign(axes: Axes, sides: &mut [Side]) -> Parsed<()> {
+    match (&axes, sides) {
+        (_, [Side { axes: Axes::Repeated(_) | Axes::All, .. }]) => {}
+        (_, [side]) => side.axes = axes,
+        (Axes::Named(named), sides) if named.len() == sides.len() => {
+            sides.iter_mut().zip(named).for_each(|(side, &axis)| side.axes = Axes::Named(vec![axis]));
+        }
+        // The vector x.
+        (Axes::Named(named), _) if *named == [0] => {}
+        (_, sides) => {
+            return Err(sides[0].bounds[0].error("The variables and their intervals differ in number"));
+        }
+    }
+    Ok(())
 }

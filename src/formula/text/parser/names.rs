@@ -258,6 +258,9 @@ impl Parser {
             text.len() > 2 && strsim::osa_distance(&text.to_ascii_lowercase(), near) <= text.len().div_ceil(3)
         });
         let advice = match close {
+            _ if ["inf", "infty", "infinity", "nan"].iter().any(|word| name.is_word(word)) => {
+                "Use a finite number".into()
+            }
             _ if name.is_word("x0") => "Variables are counted from 1: x1, x2, …".into(),
             Some(near) => format!("Did you mean \"{near}\"?"),
             None if is_called => format!("Define it first, as in {text}(t) = t^2; {text}(x)"),
