@@ -3,12 +3,16 @@
 mod batch;
 mod builder;
 mod constant;
+mod enclose;
 mod op;
 mod tape;
 pub mod text;
+mod terms;
+mod tighten;
 
 pub use batch::{Batch, LANES};
 pub use builder::Builder;
 pub use constant::Constant;
+pub use enclose::{Enclosure, Flaws, members};
 pub use op::{Binary, Node, Op, Unary};
 pub use tape::{MAX_DIMENSION, Tape, Variables};

@@ -81,7 +81,7 @@ impl Interval {
 
     /// A negative base has a power only at an integer exponent, and 0^0 is 1.
     pub fn pow(self, exponent: Self) -> Self {
-        let integers = Self::new(exponent.lo.ceil(), exponent.hi.floor());
+        let integers = exponent.whole();
         let by_products = integers.is_point() && integers.lo.abs() <= 1024.0;
         if by_products && exponent.is_point() {
             return self.powi(exponent.lo as i32);

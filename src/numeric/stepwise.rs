@@ -15,6 +15,11 @@ impl Interval {
         Self::new(self.lo.round(), self.hi.round())
     }
 
+    /// From the least integer member to the greatest; empty if there is none.
+    pub fn whole(self) -> Self {
+        Self::new(self.lo.ceil(), self.hi.floor())
+    }
+
     pub fn sign(self) -> Self {
         let sign = |x: f64| f64::from(i8::from(x > 0.0) - i8::from(x < 0.0));
         Self::new(sign(self.lo), sign(self.hi))

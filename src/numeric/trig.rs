@@ -10,8 +10,7 @@ const ONE_OVER_PI: Interval =
 impl Interval {
     /// The least and greatest k for which (k + `phase`)π may be a member.
     fn half_turns(self, phase: f64) -> Self {
-        let turns = self * ONE_OVER_PI - phase;
-        Self::new(turns.lo.ceil(), turns.hi.floor())
+        (self * ONE_OVER_PI - phase).whole()
     }
 
     /// The image under a wave that is (−1)^k at (k + `phase`)π, and monotone between.
