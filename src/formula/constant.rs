@@ -16,6 +16,7 @@ pub struct Constant {
 impl Constant {
     pub const PI: Self = Self { value: std::f64::consts::PI, bounds: Interval::PI, fraction: None };
     pub const E: Self = Self { value: std::f64::consts::E, bounds: Interval::E, fraction: None };
+    pub const UNDEFINED: Self = Self { value: f64::NAN, bounds: Interval::EMPTY, fraction: None };
 
     /// The number that this finite double is.
     pub fn exact(value: f64) -> Self {

@@ -16,6 +16,12 @@ pub struct Tape {
 }
 
 impl Tape {
+    /// The number of nodes, which is what an evaluation costs. It is never zero.
+    #[expect(clippy::len_without_is_empty)]
+    pub fn len(&self) -> usize {
+        self.ops.len()
+    }
+
     pub fn ops(&self) -> &[Op] {
         &self.ops
     }

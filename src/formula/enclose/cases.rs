@@ -11,18 +11,16 @@ use crate::numeric::Interval;
 const MOST_PINS: usize = 4;
 
 impl Enclosure {
-    /// Like [`narrow`](Self::narrow), case by case, and with the hull of the first output over the
-    /// cases that are left. `None` if the box last evaluated crosses no jump; otherwise that
-    /// evaluation is lost.
-    pub fn narrow_by_cases(
-        &mut self,
-        targets: &[(usize, Interval)],
-        sides: &mut [Interval],
-    ) -> Option<Interval> {
-        self.first_jump()?;
+    pub fn crosses_a_jump(&self) -> bool {
+        self.first_jump().is_some()
+    }
+
+    /// Evaluates a box and [narrows](Self::narrow) it, case by case. Returns the hull of the first
+    /// output over the cases that are left.
+    pub fn narrow_by_cases(&mut self, targets: &[(usize, Interval)], sides: &mut [Interval]) -> Interval {
         let whole = sides.to_vec();
         sides.fill(Interval::EMPTY);
-        Some(self.gather_cases(targets, &whole, sides))
+        self.gather_cases(targets, &whole, sides)
     }
 
     fn gather_cases(

@@ -1,0 +1,197 @@
+//! What to optimize, where, and how.
+
+use crate::Error;
+use crate::formula::{Builder, MAX_DIMENSION, Node, Tape, Unary, Variables};
+use crate::numeric::Interval;
+
+/// The most boxes that one level may be allowed.
+pub const MAX_BOXES: usize = 50_000_000;
+/// Squared sides must not overflow.
+const LARGEST_BOUND: f64 = 1e150;
+
+pub type Callback = dyn Fn(&[f64]) -> Result<f64, Error>;
+
+pub enum Objective {
+    Formula(Tape),
+    /// A black box, for the paper's method. It is undefined where it returns no finite number.
+    Callback(Box<Callback>),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    #[default]
+    Min,
+    Max,
+}
+
+/// Whether the paper's method sieves f, as its text does, or log f, as its tables did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scale {
+    #[default]
+    Linear,
+    Log,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Method {
+    Certified,
+    /// With no `lipschitz` constant, the pseudo-M scheme guesses it.
+    Paper {
+        lipschitz: Option<f64>,
+        scale: Scale,
+    },
+}
+
+/// A setting left `None` takes the method's default.
+pub struct Problem {
+    pub objective: Objective,
+    /// Each means g(x) ≤ 0.
+    pub constraints: Vec<Tape>,
+    pub domain: Vec<Interval>,
+    pub goal: Goal,
+    pub method: Method,
+    pub first_split: Option<u32>,
+    pub split: Option<u32>,
+    pub tolerance: Option<f64>,
+    pub max_boxes: Option<usize>,
+    /// Seconds of computing.
+    pub time_limit: Option<f64>,
+}
+
+impl Goal {
+    /// Between f's values and those that the sieve minimizes, either way. Never −0.
+    pub fn signed(self, x: f64) -> f64 {
+        match self {
+            Goal::Min => x + 0.0,
+            Goal::Max => 0.0 - x,
+        }
+    }
+
+    pub(super) fn signed_range(self, [lo, hi]: [f64; 2]) -> [f64; 2] {
+        if self == Goal::Min { [lo, hi] } else { [hi, lo] }.map(|x| self.signed(x))
+    }
+
+    pub(super) fn signed_node(self, builder: &mut Builder, value: Node) -> Node {
+        if self == Goal::Min { value } else { builder.unary(Unary::Neg, value) }
+    }
+}
+
+impl Method {
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Certified => "certified",
+            Method::Paper { .. } => "paper",
+        }
+    }
+}
+
+impl Problem {
+    pub fn new(objective: Objective, domain: Vec<Interval>, method: Method) -> Self {
+        Self {
+            objective,
+            constraints: Vec::new(),
+            domain,
+            goal: Goal::Min,
+            method,
+            first_split: None,
+            split: None,
+            tolerance: None,
+            max_boxes: None,
+            time_limit: None,
+        }
+    }
+
+    pub fn formula(&self) -> Option<&Tape> {
+        match &self.objective {
+            Objective::Formula(tape) => Some(tape),
+            Objective::Callback(_) => None,
+        }
+    }
+
+    /// The tolerance in force.
+    pub fn precision(&self) -> f64 {
+        self.tolerance.unwrap_or(if self.method == Method::Certified { 1e-6 } else { 1e-3 })
+    }
+
+    /// The time limit in force.
+    pub fn seconds(&self) -> f64 {
+        self.time_limit.unwrap_or(30.0)
+    }
+
+    /// The tape for interval work: the function to minimize, then each constraint.
+    /// Zero stands in for a callback.
+    pub(super) fn interval_tape(&self) -> Tape {
+        let mut builder = Builder::new();
+        let value = match self.formula() {
+            Some(tape) => builder.import_tightened(tape),
+            None => builder.constant(crate::formula::Constant::exact(0.0)),
+        };
+        let mut outputs = vec![self.goal.signed_node(&mut builder, value)];
+        outputs.extend(self.constraints.iter().map(|constraint| builder.import_tightened(constraint)));
+        builder.finish(&outputs)
+    }
+
+    /// Refuses a first partition of `parts` per axis that has more than `limit` boxes.
+    pub(super) fn check_first_partition(&self, parts: u32, limit: usize) -> Result<(), Error> {
+        let axes = free_axes(&self.domain).count_ones();
+        let field = match (self.first_split, self.max_boxes) {
+            (Some(_), _) => "firstSplit",
+            (None, Some(_)) => "maxBoxes",
+            (None, None) => "dimension",
+        };
+        require(f64::from(parts).powi(axes as i32) <= limit as f64, field, || {
+            format!(
+                "The first partition would have {parts}^{axes} boxes, over the limit of {limit} in one level. \
+                 Lower the first split or the dimension, or raise the box limit."
+            )
+        })
+    }
+
+    pub(super) fn check(&self) -> Result<(), Error> {
+        let n = self.domain.len();
+        require((1..=MAX_DIMENSION).contains(&n), "dimension", || {
+            format!("The dimension must be from 1 to {MAX_DIMENSION}, not {n}.")
+        })?;
+        let is_usable = |side: &Interval| side.lo <= side.hi && side.magnitude() <= LARGEST_BOUND;
+        require(self.domain.iter().all(is_usable), "domain", || {
+            format!("Each side of the domain must run from low to high, within ±{LARGEST_BOUND:e}.")
+        })?;
+        let tapes = self.formula().into_iter().chain(&self.constraints);
+        let used: Variables = tapes.flat_map(Tape::dependencies).fold(0, |all, set| all | set);
+        let needed = Variables::BITS - used.leading_zeros();
+        require(needed as usize <= n, "domain", || {
+            format!("The domain has {n} variables, but {needed} are used.")
+        })?;
+
+        let positive = |value: Option<f64>, field: &str, name: &str| {
+            require(value.is_none_or(|x| x > 0.0 && x.is_finite()), field, || {
+                format!("{name} must be a positive number.")
+            })
+        };
+        positive(self.tolerance, "tolerance", "The tolerance")?;
+        positive(self.time_limit.map(|seconds| seconds.clamp(0.0, f64::MAX)), "timeLimit", "The time limit")?;
+        if let Method::Paper { lipschitz, .. } = self.method {
+            positive(lipschitz, "lipschitz", "M")?;
+        }
+        let count = |value: Option<usize>, least: usize, field: &str, name: &str| {
+            require(value.is_none_or(|n| (least..=MAX_BOXES).contains(&n)), field, || {
+                format!("{name} must be from {least} to the limit of 50 million.")
+            })
+        };
+        count(self.first_split.map(|n| n as usize), 1, "firstSplit", "The first split")?;
+        count(self.split.map(|n| n as usize), 2, "split", "The split")?;
+        count(self.max_boxes, 1, "maxBoxes", "The number of boxes in one level")?;
+        require(self.method != Method::Certified || self.formula().is_some(), "method", || {
+            "The certified method needs a formula: nothing can be proved of a callback. Use the paper's method.".into()
+        })
+    }
+}
+
+/// The variables that the domain does not fix.
+pub fn free_axes(domain: &[Interval]) -> Variables {
+    domain.iter().enumerate().filter(|(_, side)| !side.is_point()).fold(0, |set, (i, _)| set | 1 << i)
+}
+
+fn require(holds: bool, field: &str, message: impl FnOnce() -> String) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::new(message()).in_field(field)) }
+}

@@ -1,0 +1,101 @@
+//! What a run reports. Serialized, these are the JavaScript module's `Level` and `Result`.
+
+use serde::Serialize;
+
+use super::Goal;
+use crate::numeric::Interval;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Level {
+    /// From 1 in each run.
+    pub level: usize,
+    /// Which pseudo-M run, from 1.
+    pub run: usize,
+    /// The M in use; the certified method has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lipschitz: Option<f64>,
+    pub delta: f64,
+    pub best: f64,
+    pub threshold: f64,
+    pub range: [f64; 2],
+    pub boxes: usize,
+    pub good: usize,
+    /// So far, over all runs.
+    pub evaluations: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Run {
+    pub lipschitz: f64,
+    pub value: f64,
+}
+
+/// A connected group of boxes, by its best point and its hull.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Minimizer {
+    pub point: Vec<f64>,
+    pub value: f64,
+    #[serde(rename = "box")]
+    pub hull: Vec<[f64; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Converged,
+    Limit,
+    Infeasible,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Outcome {
+    pub status: Status,
+    pub message: String,
+    pub method: &'static str,
+    pub value: f64,
+    pub range: [f64; 2],
+    /// The best first.
+    pub minimizers: Vec<Minimizer>,
+    /// Of the last run.
+    pub levels: Vec<Level>,
+    pub runs: Vec<Run>,
+    pub evaluations: u64,
+}
+
+impl Level {
+    pub(super) fn signed(self, goal: Goal) -> Self {
+        let (best, threshold) = (goal.signed(self.best), goal.signed(self.threshold));
+        Self { best, threshold, range: goal.signed_range(self.range), ..self }
+    }
+}
+
+impl Run {
+    pub(super) fn signed(self, goal: Goal) -> Self {
+        Self { value: goal.signed(self.value), ..self }
+    }
+}
+
+impl Minimizer {
+    /// The hull is stretched to hold the point. Adding zero turns −0 into 0.
+    pub(super) fn new(point: &[f64], value: f64, hull: &[Interval]) -> Self {
+        let sides = hull.iter().zip(point).map(|(side, &x)| side.hull(Interval::point(x)));
+        let hull = sides.map(|side| [side.lo + 0.0, side.hi + 0.0]).collect();
+        Self { point: point.iter().map(|x| x + 0.0).collect(), value, hull }
+    }
+
+    pub fn sides(&self) -> impl Iterator<Item = Interval> {
+        self.hull.iter().map(|&[lo, hi]| Interval::new(lo, hi))
+    }
+}
+
+/// The minimizers of `proof` that `estimate` has nothing near: no group of its comes within one of
+/// its last boxes, or 0.1% of the domain.
+pub fn lost_minimizers(estimate: &Outcome, proof: &Outcome, domain: &[Interval]) -> Vec<usize> {
+    let delta = estimate.levels.last().map_or(0.0, |level| level.delta);
+    let are_near = |found: &Minimizer, true_one: &Minimizer| {
+        let margins = domain.iter().map(|side| delta.max(1e-3 * side.width()));
+        found.sides().zip(true_one.sides()).zip(margins).all(|((a, b), margin)| a.inflate(margin).meets(b))
+    };
+    let is_lost = |true_one| !estimate.minimizers.iter().any(|found| are_near(found, true_one));
+    (0..proof.minimizers.len()).filter(|&i| is_lost(&proof.minimizers[i])).collect()
+}
