@@ -8,6 +8,7 @@ pub mod catalog;
 mod error;
 pub mod formula;
 pub mod numeric;
+pub mod options;
 pub mod sieve;
 
 #[cfg(target_arch = "wasm32")]

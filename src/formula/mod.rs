@@ -6,8 +6,8 @@ mod constant;
 mod enclose;
 mod op;
 mod tape;
-pub mod text;
 mod terms;
+pub mod text;
 mod tighten;
 
 pub use batch::{Batch, LANES};
