@@ -6,6 +6,7 @@
 
 pub mod catalog;
 mod error;
+pub mod figure;
 pub mod formula;
 pub mod numeric;
 pub mod options;

@@ -1,5 +1,7 @@
 //! The test functions. Each is a formula like any other; `data/README.md` says where they come from.
 
+pub mod featured;
+
 use std::sync::LazyLock;
 
 use serde::Serialize;

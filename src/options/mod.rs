@@ -1,9 +1,11 @@
 //! The one reader of options, for the module, the element and the command.
 
+mod preset;
 mod region;
 mod resolve;
 mod value;
 
+pub use preset::preset;
 pub use value::Value;
 
 use crate::Error;

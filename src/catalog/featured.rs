@@ -1,0 +1,126 @@
+//! The examples that the app leads with. Each has settings for the paper's method under which its boxes can
+//! be seen and its answer is right, which the tests check against the certified method.
+
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Featured {
+    /// The catalog's id, unless `problem` gives a formula.
+    pub id: &'static str,
+    pub name: &'static str,
+    /// What it shows.
+    pub blurb: &'static str,
+    /// Options by their attribute names; none for a function of the catalog.
+    pub problem: &'static [(&'static str, &'static str)],
+    /// The first split, M and the tolerance.
+    #[serde(skip)]
+    pub settings: [&'static str; 3],
+}
+
+const fn function(
+    id: &'static str,
+    name: &'static str,
+    settings: [&'static str; 3],
+    blurb: &'static str,
+) -> Featured {
+    Featured { id, name, blurb, problem: &[], settings }
+}
+
+pub static FEATURED: [Featured; 14] = [
+    function(
+        "problem-02",
+        "Two sines",
+        ["16", "4.4", "0.005"],
+        "Three valleys in one variable: watch the threshold sink below the two shallow ones.",
+    ),
+    function(
+        "problem-03",
+        "Shubert in one variable",
+        ["48", "70", "0.001"],
+        "Three equally deep minima among many, and the sieve keeps all three.",
+    ),
+    function(
+        "problem-05",
+        "A growing wave",
+        ["24", "36", "0.001"],
+        "A steep slope bound makes the sieve cautious: little goes until the intervals are short.",
+    ),
+    function(
+        "problem-11",
+        "Twin valleys",
+        ["12", "auto", "0.005"],
+        "With no M given, the pseudo-M scheme guesses one and raises it until three runs agree.",
+    ),
+    function(
+        "himmelblau",
+        "Himmelblau",
+        ["12", "40", "0.01"],
+        "Four minimizers of the same depth: the survivors part into four islands.",
+    ),
+    function(
+        "rastrigin",
+        "Rastrigin",
+        ["15", "25", "0.005"],
+        "Over a hundred local minima in rows, sieved away until only the middle one is left.",
+    ),
+    function(
+        "ackley-01",
+        "Ackley",
+        ["15", "2", "0.005"],
+        "A narrow funnel in a wide plain: at a sharp minimum only a few boxes survive each level.",
+    ),
+    function(
+        "branin-01",
+        "Branin",
+        ["12", "10", "0.02"],
+        "One curved valley breaks up into three minimizers.",
+    ),
+    function(
+        "six-hump-camel",
+        "Six-hump camel",
+        ["20", "4", "0.005"],
+        "Two deep hollows outlast the four shallow ones around them.",
+    ),
+    function(
+        "holder-table",
+        "Hölder table",
+        ["16", "10", "0.01"],
+        "The minimizers hide in the four corners, far from the middle.",
+    ),
+    function(
+        "drop-wave",
+        "Drop wave",
+        ["15", "2", "0.005"],
+        "Rings of near misses fall away one by one, from the outside in.",
+    ),
+    function(
+        "leon",
+        "Leon's valley",
+        ["12", "10", "0.005"],
+        "A long, nearly flat valley is the sieve's hard case: many boxes stay good.",
+    ),
+    Featured {
+        id: "disk",
+        name: "Inside a disk",
+        blurb: "A constraint cuts the square down to a disk, and the minimum lies on its rim.",
+        problem: &[
+            ("formula", "(x - 1)^2 + (y - 1)^2 + sin(4*x)/2"),
+            ("domain", "-1.25..1.25, -1.25..1.25"),
+            ("constraints", "x^2 + y^2 <= 1"),
+        ],
+        settings: ["12", "4", "0.002"],
+    },
+    Featured {
+        id: "complex-roots",
+        name: "Roots of z⁵ − 1",
+        blurb: "With z = x + iy, the modulus of z⁵ − 1 is least at the five roots, and the sieve finds them all.",
+        problem: &[
+            (
+                "formula",
+                "u = x^5 - 10*x^3*y^2 + 5*x*y^4 - 1; v = 5*x^4*y - 10*x^2*y^3 + y^5; sqrt(u^2 + v^2)",
+            ),
+            ("domain", "-1.5..1.5, -1.5..1.5"),
+        ],
+        settings: ["12", "6", "0.001"],
+    },
+];

@@ -1,0 +1,169 @@
+//! The paper's Figure 2: a level's intervals under the graph of a function of one variable.
+
+use super::backdrop;
+use super::curve::Curve;
+use super::geometry::{Point, Rect, between};
+use super::layout::OVERVIEW_HEIGHT;
+use super::numbers::{digits_apart, rounded};
+use super::plot::Plot;
+use super::scene::{AXIS_HEIGHT, Scene, column};
+use super::sketch::{Align, Font, Sketch};
+use super::subject::{Patch, sorted};
+use super::symbols;
+use crate::sieve::Fate;
+
+/// Intervals narrower than this many pixels share their dots and diamonds.
+const CROWDED: f64 = 4.5;
+
+fn axis_line(plot: &Plot) -> f64 {
+    plot.area.max[1] + AXIS_HEIGHT / 2.0
+}
+
+/// Draws a level on a plot that `curve` has fitted.
+pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot, curve: &Curve) {
+    let (palette, area) = (sketch.sheet.palette, plot.area);
+    if curve.has_gaps {
+        sketch.raster(backdrop::paint(&scene.subject, plot, &sketch.sheet));
+    }
+    sketch.rule(area.min, [area.min[0], axis_line(plot)], palette.gray(0.7), 1.0);
+    sketch.rule([area.min[0], axis_line(plot)], [area.max[0], axis_line(plot)], palette.gray(0.7), 1.0);
+    curve.trace(sketch, plot, if plot.frame.is_some() { 0.42 } else { 1.0 });
+    let Some(frame) = plot.frame else { return };
+
+    let mut patches = Vec::new();
+    scene.subject.patches(frame, &plot.window, plot.parts(1.0), |patch| patches.push(patch));
+    let line = curve.on_sheet(plot);
+    for good in [false, true] {
+        let judged = patches.iter().filter(|patch| (patch.fate == Fate::Good) == good);
+        let columns: Vec<_> = judged.map(|patch| column(plot, &patch.rect)).collect();
+        intervals(sketch, scene, plot, &line, &columns, good && !scene.posed);
+    }
+    threshold_line(sketch, scene, plot, frame);
+    for good in [false, true] {
+        let mut crowd = Vec::new();
+        for patch in patches.iter().filter(|patch| (patch.fate == Fate::Good) == good) {
+            center(sketch, scene, plot, frame, patch, &mut crowd);
+        }
+    }
+}
+
+/// The good or the bad intervals, on the axis and on the graph. Good ones are thicker, and never under 3 pixels.
+fn intervals(sketch: &mut Sketch, scene: &Scene, plot: &Plot, line: &[Point], columns: &[Rect], good: bool) {
+    let (palette, area, y) = (sketch.sheet.palette, plot.area, axis_line(plot));
+    // Every interval was part of a good one at the level before.
+    let judged = if good { 0.0 } else { scene.progress };
+    let color = if scene.posed { palette.muted } else { palette.yellow.mix(palette.ink, judged) };
+    let (thickness, least) = (between(5.0, 1.75, judged), if good { 1.5 } else { 0.0 });
+    let starts = sorted(&mut columns.iter().map(|column| column.min[0].min(column.center()[0] - least)));
+    let ends = sorted(&mut columns.iter().map(|column| column.max[0].max(column.center()[0] + least)));
+    let mut first = 0;
+    for (index, &end) in ends.iter().enumerate() {
+        if starts.get(index + 1).is_some_and(|&next| next <= end + 0.25) {
+            continue;
+        }
+        let run = area
+            .crop(&Rect { min: [starts[first.min(starts.len() - 1)], area.min[1]], max: [end, area.max[1]] });
+        if good {
+            sketch.wash(Rect { max: [run.max[0], y], ..run }, color, 0.11);
+        }
+        sketch.fill(Rect { min: [run.min[0], y - thickness], max: [run.max[0], y + thickness] }, color);
+        sketch.line_within(&run, line, color, between(4.0, 1.75, judged));
+        first = index + 1;
+    }
+    for column in columns.iter().filter(|column| column.size()[0] >= 2.0 * CROWDED) {
+        for x in [column.min[0], column.max[0]].into_iter().filter(|&x| area.contains([x, area.min[1]])) {
+            sketch.rule([x, y - 5.0], [x, y + 5.0], if good { palette.ground } else { color }, 1.0);
+        }
+    }
+}
+
+/// The red dotted line, or a note at the edge if it lies beyond.
+fn threshold_line(sketch: &mut Sketch, scene: &Scene, plot: &Plot, frame: usize) {
+    let Some(value) = scene.threshold(plot) else { return };
+    let (red, area, level) = (sketch.sheet.palette.red, plot.area, scene.subject.level(frame));
+    let name = if scene.subject.is_certified() { "best so far" } else { "threshold" };
+    let text =
+        format!("{name} {}", rounded(level.threshold, digits_apart(plot.window.min[1], plot.window.max[1])));
+    let y = plot.to_sheet([0.0, value])[1];
+    let (y, arrow) = match area.nearest([area.min[0], y])[1] {
+        edge if edge > y => (edge, " ↑ off the scale"),
+        edge if edge < y => (edge, " ↓ off the scale"),
+        _ => (y, ""),
+    };
+    sketch.dotted([area.min[0], y], area.max[0], red);
+    let above = if y - area.min[1] < 4.0 || scene.subject.is_certified() && area.max[1] - y > 18.0 {
+        -12.0
+    } else {
+        11.0
+    };
+    sketch.label(&(text + arrow), [area.max[0], y - above], Align::Right, red);
+}
+
+/// An interval's gray dot and its diamond, and what the certified sieve proved of it. `crowd` holds the
+/// centers already drawn of intervals too narrow to have one each.
+fn center(
+    sketch: &mut Sketch,
+    scene: &Scene,
+    plot: &Plot,
+    frame: usize,
+    patch: &Patch,
+    crowd: &mut Vec<f64>,
+) {
+    let (subject, palette, area) = (&scene.subject, sketch.sheet.palette, plot.area);
+    let column = column(plot, &patch.rect);
+    let (x, width) = (column.center()[0], column.size()[0]);
+    if width < CROWDED {
+        if crowd.iter().any(|other| (other - x).abs() < 14.0) {
+            return;
+        }
+        crowd.push(x);
+    }
+    let good = patch.fate == Fate::Good;
+    let inspection = patch.id.map(|id| subject.sieve.inspect(frame, id));
+    if subject.is_certified() && !scene.posed && width >= CROWDED {
+        if let Some(bound) = inspection.as_ref().and_then(|seen| seen.bound) {
+            let y = plot.to_sheet([0.0, bound])[1];
+            let floor = [[column.min[0] + 1.0, y], [column.max[0] - 1.0, y]];
+            sketch.line_within(&area, &floor, palette.reason(Fate::Bound), 1.5);
+        }
+        let badge = Rect::around(
+            [x, area.max[1] - 5.0],
+            (width / 2.0).min(if patch.fate == Fate::Bound { 3.5 } else { 6.0 }),
+        );
+        if !good && area.contains(badge.center()) {
+            symbols::draw_strike(sketch, &badge, patch.fate, 1.5);
+        }
+    }
+    if !area.contains([x, area.min[1]]) {
+        return;
+    }
+    let radius = if width < CROWDED { 3.5 } else { (1.6 + width / 4.5).min(5.5) } * scene.progress;
+    sketch.disc([x, axis_line(plot)], radius * 0.5 + 0.7, palette.ground);
+    sketch.disc([x, axis_line(plot)], radius * 0.5, palette.gray(0.8));
+    // The centers of merged intervals lie within a pixel of their middle.
+    let middle = patch.rect.center();
+    let measured = match inspection {
+        Some(seen) => seen.point.zip(seen.value).map(|(point, value)| [subject.project(&point)[0], value]),
+        None => subject.sample(&[middle]).map(|samples| [middle[0], samples.values[0]]),
+    };
+    if let Some(at) = measured.map(|point| plot.to_sheet(point)).filter(|&at| area.contains(at)) {
+        symbols::center_value(sketch, at, radius, (!scene.posed).then_some(good));
+    }
+}
+
+/// The whole graph in a strip, with the part in view marked.
+pub fn overview(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
+    let (palette, home, bottom) = (sketch.sheet.palette, scene.subject.home, sketch.sheet.size[1] - 2.0);
+    let area =
+        Rect { min: [plot.area.min[0], bottom - OVERVIEW_HEIGHT + 4.0], max: [plot.area.max[0], bottom] };
+    sketch.text("domain", [area.min[0] - 6.0, area.center()[1]], Align::Right, Font::Small, palette.muted);
+    let curve = Curve::new(&scene.subject, &home, area.size()[0] / 2.0);
+    let whole = curve.fit(scene, &Plot { area, window: home, frame: None });
+    let view =
+        Rect { max: [column(&whole, &plot.window).max[0], area.max[1]], ..column(&whole, &plot.window) };
+    let view = view.hull(&Rect::around(view.center(), 1.5));
+    sketch.fill(area, palette.gray(0.06));
+    curve.trace(sketch, &whole, 0.8);
+    sketch.wash(view, palette.muted, 0.1);
+    sketch.outline(view, palette.gray(0.7), 1.0);
+}

@@ -1,0 +1,132 @@
+//! What keeps small survivors in sight: rings round them, close-ups beside them, and an overview of the domain.
+
+use super::camera::Camera;
+use super::geometry::{Point, Rect, cheapest, per_axis};
+use super::numbers::rounded;
+use super::partition;
+use super::plot::{MARGIN_LEFT, Plot};
+use super::scene::Scene;
+use super::sketch::{Align, Sketch};
+use super::subject::Subject;
+use super::symbols;
+use crate::sieve::Fate;
+
+/// Survivors closer than about this many pixels are one cluster.
+const REACH: f64 = 10.0;
+const MOST_RINGS: usize = 64;
+const MOST_CLOSE_UPS: usize = 4;
+
+/// The hulls, on the sheet, of the separate groups of survivors.
+pub fn clusters(subject: &Subject, plot: &Plot) -> Vec<Rect> {
+    let Some(frame) = plot.frame else { return Vec::new() };
+    let [columns, rows] = plot.parts(REACH).map(|parts| parts as usize + 1);
+    let mut bins = vec![Rect::EMPTY; columns * rows];
+    subject.patches(frame, &plot.window, plot.parts(REACH / 2.0), |patch| {
+        if patch.fate == Fate::Good {
+            let rect = plot.area.crop(&plot.rect_to_sheet(&patch.rect));
+            let [column, row] =
+                per_axis(|axis| ((rect.center()[axis] - plot.area.min[axis]) / REACH) as usize);
+            bins[row * columns + column] = bins[row * columns + column].hull(&rect);
+        }
+    });
+    let mut clusters: Vec<Rect> = Vec::new();
+    for mut cluster in bins.into_iter().filter(|bin| !bin.is_empty()) {
+        while let Some(near) = clusters.iter().position(|other| other.meets(&cluster.grown(REACH))) {
+            cluster = cluster.hull(&clusters.swap_remove(near));
+        }
+        clusters.push(cluster);
+    }
+    clusters
+}
+
+pub fn ring_specks(sketch: &mut Sketch, clusters: &[Rect]) {
+    if clusters.len() <= MOST_RINGS {
+        for cluster in clusters.iter().filter(|cluster| cluster.longest_side() < 9.0) {
+            symbols::speck(sketch, cluster.center());
+        }
+    }
+}
+
+/// Lays small pictures in the margins of a plot, or where those are narrow on its empty parts.
+pub struct Insets<'a> {
+    scene: &'a Scene<'a>,
+    plot: &'a Plot,
+    clusters: &'a [Rect],
+    /// The free places, all of the plot's shape.
+    places: Vec<Rect>,
+}
+
+impl<'a> Insets<'a> {
+    pub fn new(scene: &'a Scene, plot: &'a Plot, clusters: &'a [Rect]) -> Insets<'a> {
+        let (area, gap) = (plot.area, 8.0);
+        let margin = ((area.min[0] - MARGIN_LEFT - 2.0) / area.size()[0]).min(0.31);
+        let size = area.size().map(|side| side * if margin > 0.22 { margin } else { 0.225 });
+        let corners = Rect::new(area.min, per_axis(|axis| area.size()[axis] - size[axis]));
+        let places = if margin > 0.22 {
+            let sides = [area.min[0] - MARGIN_LEFT - size[0], area.max[0] + 3.0 * gap];
+            (0..6)
+                .map(|index| {
+                    Rect::new([sides[index % 2], corners.at([(index / 2) as f64 / 2.0; 2])[1]], size)
+                })
+                .collect()
+        } else {
+            let corner = |index: usize| {
+                corners.grown(-gap / 2.0).at([index % 7, index / 7].map(|step| step as f64 / 6.0))
+            };
+            (0..49).map(|index| Rect::new(corner(index), size)).collect()
+        };
+        Insets { scene, plot, clusters, places }
+    }
+
+    /// The free place nearest to `point` that hides no survivor.
+    fn place_near(&self, point: Point) -> Option<Rect> {
+        let clear = |place: &Rect| !self.clusters.iter().any(|cluster| cluster.grown(12.0).meets(place));
+        cheapest(self.places.iter().copied().filter(clear), |place| {
+            Rect::around(place.center(), 0.0).distance(point)
+        })
+    }
+
+    fn draw(&mut self, sketch: &mut Sketch, inset: &Plot, label: &str) {
+        let (palette, area) = (sketch.sheet.palette, inset.area);
+        sketch.fill(area.grown(2.0), palette.ground);
+        partition::draw(sketch, self.scene, inset);
+        sketch.outline(area, palette.gray(0.8), 1.0);
+        sketch.label(label, [area.min[0] + 1.0, area.max[1] - 7.0], Align::Left, palette.muted);
+        self.places.retain(|place| !place.meets(&area));
+    }
+
+    /// The whole domain, with the part in view marked.
+    pub fn overview(&mut self, sketch: &mut Sketch) {
+        let corner = self.plot.area.at([1.4, 0.0]);
+        let anywhere = || cheapest(self.places.iter().copied(), |place| place.distance(corner));
+        let Some(area) = self.place_near(corner).or_else(anywhere) else { return };
+        let whole = Plot { area, window: self.scene.subject.home, ..*self.plot };
+        self.draw(sketch, &whole, "domain");
+        let view = whole.rect_to_sheet(&self.plot.window);
+        sketch.outline(view.hull(&Rect::around(view.center(), 4.0)), sketch.sheet.palette.ink, 1.0);
+    }
+
+    /// Magnifies survivors that lie too far apart for one zoom to show their boxes. Of many, one stands for all.
+    pub fn close_ups(&mut self, sketch: &mut Sketch) -> Vec<Plot> {
+        let (subject, plot) = (&self.scene.subject, self.plot);
+        let small = |cluster: &Rect| (0..2).all(|axis| cluster.size()[axis] < 0.11 * plot.area.size()[axis]);
+        let Some(frame) = plot.frame.filter(|_| self.clusters.iter().all(small)) else { return Vec::new() };
+        let wanted = if self.clusters.len() <= MOST_CLOSE_UPS { MOST_CLOSE_UPS } else { 1 };
+        let mut close_ups = Vec::new();
+        for cluster in self.clusters.iter().rev().take(wanted) {
+            let Some(area) = self.place_near(cluster.center()) else { continue };
+            let hull = subject.hull(frame, plot.rect_to_data(&cluster.grown(REACH / 2.0)));
+            let window = Camera::framing(&hull, &subject.home, 1.1).window(&subject.home);
+            let power = plot.window.size()[0] / window.size()[0] * area.size()[0] / plot.area.size()[0];
+            if power >= 1.5 {
+                let source = cluster.hull(&Rect::around(cluster.center(), 7.0));
+                let end = area.nearest(source.center());
+                sketch.line(&[source.nearest(end), end], sketch.sheet.palette.gray(0.6), 0.8);
+                let close_up = Plot { area, window, ..*plot };
+                self.draw(sketch, &close_up, &format!("×{}", rounded(power, 2)));
+                close_ups.push(close_up);
+            }
+        }
+        close_ups
+    }
+}

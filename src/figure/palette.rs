@@ -1,0 +1,99 @@
+//! The colours of the figures: seven that a page may choose, and the rest derived from them.
+
+use crate::sieve::Fate;
+
+/// `0xRRGGBB`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color(pub u32);
+
+impl Color {
+    pub const BLACK: Color = Color(0);
+
+    /// This colour under a coat of `other` with the given opacity.
+    pub fn mix(self, other: Color, opacity: f64) -> Color {
+        self.coat(other, (opacity * 256.0) as u32)
+    }
+
+    /// [`Color::mix`] in 256ths, red and blue in one multiplication: it runs for every pixel.
+    pub fn coat(self, other: Color, opacity: u32) -> Color {
+        let blend =
+            |mask: u32| (((self.0 & mask) * (256 - opacity) + (other.0 & mask) * opacity) >> 8) & mask;
+        Color(blend(0xff00ff) | blend(0x00ff00))
+    }
+
+    pub fn css(self) -> String {
+        format!("#{:06X}", self.0)
+    }
+
+    pub fn channels(self) -> [u8; 3] {
+        let [_, red, green, blue] = self.0.to_be_bytes();
+        [red, green, blue]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Palette {
+    pub ground: Color,
+    pub ink: Color,
+    pub muted: Color,
+    /// Figure 1's good boxes at the first level, and in the limit.
+    pub shallow: Color,
+    pub deep: Color,
+    /// Figure 2's good intervals.
+    pub yellow: Color,
+    /// The threshold, and good center values.
+    pub red: Color,
+}
+
+impl Palette {
+    /// For print and export.
+    pub const LIGHT: Palette =
+        Palette::new([0xffffff, 0x1c2430, 0x5b6676, 0x9cc7f2, 0x1447a6, 0xf2bd00, 0xd92525]);
+
+    /// From colours in the order of the fields.
+    pub const fn new([ground, ink, muted, shallow, deep, yellow, red]: [u32; 7]) -> Palette {
+        Palette {
+            ground: Color(ground),
+            ink: Color(ink),
+            muted: Color(muted),
+            shallow: Color(shallow),
+            deep: Color(deep),
+            yellow: Color(yellow),
+            red: Color(red),
+        }
+    }
+
+    fn by_theme(&self, light: u32, dark: u32) -> Color {
+        Color(if self.ground.channels()[1] < 128 { dark } else { light })
+    }
+
+    /// A gray between the ground (0) and the muted text (1).
+    pub fn gray(&self, strength: f64) -> Color {
+        self.ground.mix(self.muted, strength)
+    }
+
+    /// Figure 2's bad center values.
+    pub fn blue(&self) -> Color {
+        self.by_theme(0x1f5fd6, 0x5c9dff)
+    }
+
+    /// A level's good boxes. The number of levels is not known ahead, so the blue deepens by a share each time.
+    pub fn good(&self, level: f64) -> Color {
+        self.deep.mix(self.shallow, libm::exp(-0.3 * (level - 1.0).max(0.0)))
+    }
+
+    /// The heat map, from the worst values (0) to the best (1).
+    pub fn heat(&self, merit: f64) -> Color {
+        self.ground.mix(self.by_theme(0xa89a80, 0x77736c), 0.03 + 0.36 * merit)
+    }
+
+    /// The hue that says why a box went.
+    pub fn reason(&self, fate: Fate) -> Color {
+        match fate {
+            Fate::Good | Fate::Bound => self.by_theme(0x5f83b3, 0x7f9cc4),
+            Fate::Slope => self.by_theme(0x1f9470, 0x46c29b),
+            Fate::Constraint => self.by_theme(0x9a55b5, 0xc18ad8),
+            Fate::Undefined => self.muted,
+        }
+    }
+}

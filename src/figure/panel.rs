@@ -1,0 +1,119 @@
+//! One captioned panel: a level, its axes, and the answer once there is one.
+
+use super::curve::Curve;
+use super::geometry::Point;
+use super::insets::{self, Insets};
+use super::layout::MARGIN_TOP;
+use super::numbers::{count, short};
+use super::plot::Plot;
+use super::scene::{AXIS_HEIGHT, Scene};
+use super::sketch::{Align, Font, Sketch};
+use super::subject::Kind;
+use super::{graph, partition, symbols};
+
+/// More minimizers than this would bury the boxes under stars.
+const MOST_STARS: usize = 150;
+
+pub struct Panel {
+    pub plot: Plot,
+    /// Its place in a figure of several: 0 is (a).
+    pub letter: Option<u8>,
+    /// The right end of the room for its caption.
+    pub caption_end: f64,
+    pub y_axis: bool,
+    pub overview: bool,
+    pub close_ups: bool,
+}
+
+impl Panel {
+    /// Returns the plots drawn, the main one first.
+    pub fn draw(&self, sketch: &mut Sketch, scene: &Scene) -> Vec<Plot> {
+        self.caption(sketch, scene);
+        if scene.subject.kind == Kind::Graph {
+            vec![self.graph(sketch, scene)]
+        } else {
+            self.plane(sketch, scene)
+        }
+    }
+
+    fn graph(&self, sketch: &mut Sketch, scene: &Scene) -> Plot {
+        let curve = Curve::new(&scene.subject, &self.plot.window, self.plot.area.size()[0]);
+        let plot = curve.fit(scene, &self.plot);
+        graph::draw(sketch, scene, &plot, &curve);
+        plot.x_axis(sketch, &scene.subject.variable(scene.subject.axes[0]), AXIS_HEIGHT - 3.0);
+        plot.y_axis(sketch, "f");
+        answers(sketch, scene, &plot, 7.0);
+        if self.overview {
+            graph::overview(sketch, scene, &plot);
+        }
+        plot
+    }
+
+    fn plane(&self, sketch: &mut Sketch, scene: &Scene) -> Vec<Plot> {
+        let (subject, plot) = (&scene.subject, &self.plot);
+        partition::draw(sketch, scene, plot);
+        sketch.outline(plot.area, sketch.sheet.palette.gray(0.7), 1.0);
+        plot.x_axis(sketch, &subject.variable(subject.axes[0]), 0.0);
+        if self.y_axis {
+            plot.y_axis(sketch, &subject.variable(subject.axes[1]));
+        }
+        let clusters = if scene.posed { Vec::new() } else { insets::clusters(subject, plot) };
+        insets::ring_specks(sketch, &clusters);
+        answers(sketch, scene, plot, 5.0);
+        let mut plots = vec![*plot];
+        let mut insets = Insets::new(scene, plot, &clusters);
+        if self.overview {
+            insets.overview(sketch);
+        }
+        if self.close_ups {
+            plots.extend(insets.close_ups(sketch));
+        }
+        plots[1..].iter().for_each(|close_up| answers(sketch, scene, close_up, 4.0));
+        plots
+    }
+
+    /// The longest wording that fits.
+    fn caption(&self, sketch: &mut Sketch, scene: &Scene) {
+        let Some(level) = self.plot.frame.map(|frame| scene.subject.level(frame)) else { return };
+        let letter = self.letter.map_or(String::new(), |index| format!("({}) ", char::from(b'a' + index)));
+        let name = format!("{letter}Level {}", level.level);
+        let (good, boxes) = (count(level.good), count(level.boxes));
+        let pieces = if scene.subject.kind == Kind::Graph { "intervals" } else { "boxes" };
+        let wordings = if scene.posed {
+            let reach = format!("δM = {}", short(level.delta * level.lipschitz.unwrap_or(f64::NAN)));
+            let question = format!("{name}: which {pieces} survive?");
+            match level.lipschitz {
+                Some(_) => {
+                    [format!("{question} Best {}, {reach}", short(level.best)), format!("{name}: {reach}")]
+                }
+                None => [question, name.clone()],
+            }
+        } else {
+            [format!("{name}: {good} of {boxes} {pieces} kept"), format!("{name}: {good} of {boxes}")]
+        };
+        let start = [self.plot.area.min[0], self.plot.area.min[1] - MARGIN_TOP / 2.0 + 2.0];
+        let fits = |text: &&String| start[0] + Font::Caption.width(text) * 0.92 <= self.caption_end;
+        let text = wordings.iter().find(fits).unwrap_or(&name);
+        sketch.text(text, start, Align::Left, Font::Caption, sketch.sheet.palette.ink);
+    }
+}
+
+/// Stars on the minimizers found, and crosses on those lost.
+fn answers(sketch: &mut Sketch, scene: &Scene, plot: &Plot, radius: f64) {
+    let subject = &scene.subject;
+    let place = |point: &[f64]| -> Option<Point> {
+        let mut at = subject.project(point);
+        if subject.kind == Kind::Graph {
+            at[1] = subject.sample(&[at]).map_or(plot.window.min[1], |samples| samples.values[0]);
+        }
+        let at = plot.to_sheet(at);
+        plot.area.grown(1.0).contains(at).then_some(at)
+    };
+    let found = plot.frame.filter(|_| !scene.posed).map_or(Vec::new(), |frame| subject.minimizers(frame));
+    for at in found.into_iter().take(MOST_STARS).filter_map(place) {
+        symbols::minimizer(sketch, at, radius * scene.progress);
+    }
+    for at in scene.lost.iter().take(MOST_STARS).filter_map(|point| place(point)) {
+        symbols::lost(sketch, at);
+    }
+}

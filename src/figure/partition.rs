@@ -1,0 +1,263 @@
+//! The paper's Figure 1: a level's boxes in the plane, over the fading remains of earlier levels.
+//!
+//! Boxes are stamped into a stencil of one byte a pixel, where the most important wins, and the stencil is
+//! painted once. So the cost follows the pixels, and overlapping shadows of a projection do not darken.
+
+use super::backdrop;
+use super::geometry::{Rect, between, per_axis};
+use super::numbers::short;
+use super::palette::{Color, Palette};
+use super::plot::Plot;
+use super::raster::{Grid, Raster};
+use super::scene::Scene;
+use super::sketch::{Align, Font, Sketch};
+use super::symbols;
+use crate::sieve::Fate;
+
+/// Boxes are merged below this many CSS pixels, and a survivor is never drawn smaller.
+const GRAIN: f64 = 2.0;
+/// Boxes get an outline and a center dot from this size up.
+const LEGIBLE: f64 = 4.0;
+pub const GOOD_OPACITY: f64 = 0.88;
+/// The opacity of dropped boxes, from the oldest to this level's.
+pub const FADING: [f64; 4] = [0.05, 0.08, 0.13, 0.2];
+const REASONS: [Fate; 4] = [Fate::Undefined, Fate::Constraint, Fate::Slope, Fate::Bound];
+
+/// A stencil's values: 0 for nothing, then the dropped boxes by age and reason, then the good ones.
+type Stamp = u8;
+const LEGIBLE_GOOD: Stamp = 17;
+const SMALL_GOOD: Stamp = 18;
+
+fn dropped(age: usize, fate: Fate) -> Stamp {
+    let reason = REASONS.iter().position(|&reason| reason == fate).unwrap_or(3);
+    (1 + 4 * 3_usize.saturating_sub(age) + reason) as Stamp
+}
+
+/// A box large enough for an outline, on the sheet.
+struct Cell {
+    rect: Rect,
+    fate: Fate,
+    id: usize,
+    /// Levels since it was judged.
+    age: usize,
+    stamp: Stamp,
+}
+
+struct Stencil {
+    grid: Grid,
+    stamps: Vec<Stamp>,
+    cells: Vec<Cell>,
+    /// The cell last seen with each hash of its center: a projection repeats every shadow many times.
+    seen: Vec<usize>,
+}
+
+impl Stencil {
+    fn press(&mut self, rect: &Rect, stamp: Stamp) {
+        for row in self.grid.rows(rect) {
+            self.stamps[row].iter_mut().for_each(|old| *old = stamp.max(*old));
+        }
+    }
+
+    fn add_cell(&mut self, cell: Cell) {
+        let hash = (self.grid.index(cell.rect.center()) * 19 + usize::from(cell.stamp)) % self.seen.len();
+        if self.cells.get(self.seen[hash]).is_none_or(|old| (old.rect, old.stamp) != (cell.rect, cell.stamp))
+        {
+            self.press(&cell.rect, cell.stamp);
+            self.seen[hash] = self.cells.len();
+            self.cells.push(cell);
+        }
+    }
+
+    fn add_level(&mut self, scene: &Scene, plot: &Plot, frame: usize, age: usize) {
+        let parts = plot.parts(if age == 0 { GRAIN } else { 1.5 * GRAIN });
+        scene.subject.patches(frame, &plot.window, parts, |patch| {
+            let rect = plot.rect_to_sheet(&patch.rect);
+            let fate = if scene.posed && age == 0 { Fate::Bound } else { patch.fate };
+            let good = fate == Fate::Good && age == 0;
+            match patch.id {
+                Some(id) if rect.shortest_side() >= LEGIBLE => {
+                    let stamp = if good { LEGIBLE_GOOD } else { dropped(age, fate) };
+                    self.add_cell(Cell { rect, fate, id, age, stamp });
+                }
+                _ if good => self.press(&visible(&rect, &plot.area), SMALL_GOOD),
+                _ => self.press(&rect, dropped(age, fate)),
+            }
+        });
+    }
+}
+
+/// `rect`, widened to the grain where it is thinner, and then kept inside `area`.
+fn visible(rect: &Rect, area: &Rect) -> Rect {
+    let [[left, right], [top, bottom]] = per_axis(|axis| match (rect.min[axis], rect.max[axis]) {
+        (min, max) if max - min >= GRAIN => [min, max],
+        (min, max) => {
+            let start = ((min + max - GRAIN) / 2.0).clamp(area.min[axis], area.max[axis] - GRAIN);
+            [start, start + GRAIN]
+        }
+    });
+    Rect { min: [left, top], max: [right, bottom] }
+}
+
+/// Draws with shapes, or into the raster when there are too many for that.
+enum Pen<'a> {
+    Shapes(&'a mut Sketch),
+    Pixels(&'a mut Raster),
+}
+
+impl Pen<'_> {
+    fn outline(&mut self, rect: Rect, color: Color) {
+        match self {
+            Pen::Shapes(sketch) => sketch.outline(rect, color, 0.6),
+            Pen::Pixels(raster) => {
+                let (Rect { min: [left, top], max: [right, bottom] }, thin) = (rect, 1.0 / raster.grid.ratio);
+                let [width, height] = rect.size();
+                for (y, x) in [(top, left), (bottom, right)] {
+                    raster.fill(&Rect::new([left, y], [width, thin]), color);
+                    raster.fill(&Rect::new([x, top], [thin, height]), color);
+                }
+            }
+        }
+    }
+
+    fn strike(&mut self, area: &Rect, cell: &Cell, color: Color) {
+        let points: Vec<_> = symbols::strike(cell.fate).iter().map(|&at| cell.rect.at(at)).collect();
+        match self {
+            Pen::Shapes(sketch) => sketch.line_within(area, &points, color, 0.8),
+            Pen::Pixels(raster) => (points.windows(2).filter_map(|pair| area.clip(pair[0], pair[1])))
+                .for_each(|[from, to]| raster.hairline(from, to, color)),
+        }
+    }
+
+    fn dot(&mut self, cell: &Cell, growth: f64, color: Color) {
+        let radius = (0.55 + cell.rect.shortest_side() / 15.0).min(2.4) * growth;
+        match self {
+            Pen::Shapes(sketch) => sketch.disc(cell.rect.center(), radius, color),
+            Pen::Pixels(raster) => raster.disc(cell.rect.center(), radius, color),
+        }
+    }
+}
+
+/// The colours of one moment of a level, which starts as its parents' blue and parts into good and bad.
+struct Inks {
+    palette: Palette,
+    parents: Color,
+    good: Color,
+    progress: f64,
+    /// The opacity that the level starts from: the first has no parents.
+    start: f64,
+}
+
+impl Inks {
+    fn new(palette: Palette, level: f64, progress: f64) -> Inks {
+        let start = if level > 1.0 { GOOD_OPACITY } else { 0.0 };
+        Inks {
+            palette,
+            parents: palette.good(level - 1.0),
+            good: palette.good(level - 1.0 + progress),
+            progress,
+            start,
+        }
+    }
+
+    fn coat(&self, stamp: Stamp) -> (Color, f64) {
+        let (fade, reason) = (usize::from(stamp.max(1) - 1) / 4, REASONS[usize::from(stamp.max(1) - 1) % 4]);
+        let hue = self.palette.reason(reason);
+        match fade {
+            _ if stamp == 0 => (hue, 0.0),
+            ..3 => (hue, between(FADING[fade + 1], FADING[fade], self.progress)),
+            3 => (self.parents.mix(hue, self.progress), between(self.start, FADING[3], self.progress)),
+            _ => (self.good, between(self.start, GOOD_OPACITY, self.progress)),
+        }
+    }
+
+    /// A line that stands out from a cell's coat by `strength`.
+    fn line(&self, cell: &Cell, strength: f64) -> Color {
+        let (color, opacity) = self.coat(cell.stamp);
+        let under = self.palette.heat(0.5).mix(color, opacity);
+        match cell.stamp {
+            LEGIBLE_GOOD => under.mix(self.palette.deep.mix(Color::BLACK, 0.45), strength * self.progress),
+            _ if cell.age == 0 => under.mix(self.palette.reason(cell.fate), strength * self.progress),
+            _ => under.mix(self.palette.reason(cell.fate), strength * 0.4),
+        }
+    }
+}
+
+pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
+    let (subject, sheet) = (&scene.subject, sketch.sheet);
+    let mut raster = backdrop::paint(subject, plot, &sheet);
+    let Some(frame) = plot.frame else { return sketch.raster(raster) };
+
+    let grid = raster.grid;
+    let mut stencil =
+        Stencil { grid, stamps: vec![0; grid.count()], cells: Vec::new(), seen: vec![usize::MAX; 8191] };
+    for earlier in subject.run_until(frame) {
+        let age = frame - earlier;
+        if age < 3 || (age < 24 && subject.level(earlier).boxes <= 4000) {
+            stencil.add_level(scene, plot, earlier, age);
+        }
+    }
+    let Stencil { stamps, mut cells, .. } = stencil;
+    // What is buried under a later level or a good shadow is left out.
+    cells.retain(|cell| match stamps[grid.index(plot.area.crop(&cell.rect).center())] {
+        _ if cell.fate == Fate::Good => cell.age == 0,
+        top => top <= cell.stamp,
+    });
+
+    let inks = Inks::new(sheet.palette, subject.level(frame).level as f64, scene.progress);
+    let as_shapes = cells.len() <= sheet.most_shapes;
+    let coats: [(Color, u32); 32] = std::array::from_fn(|stamp| match inks.coat(stamp as Stamp) {
+        (color, _) if as_shapes && stamp as Stamp == LEGIBLE_GOOD => (color, 0),
+        (color, opacity) => (color, (opacity * 256.0) as u32),
+    });
+    for (pixel, &stamp) in raster.pixels.iter_mut().zip(&stamps).filter(|(_, stamp)| **stamp != 0) {
+        let (color, opacity) = coats[usize::from(stamp) % 32];
+        *pixel = pixel.coat(color, opacity);
+    }
+
+    if as_shapes {
+        sketch.raster(raster);
+        let (color, opacity) = inks.coat(LEGIBLE_GOOD);
+        for cell in cells.iter().filter(|cell| cell.fate == Fate::Good) {
+            sketch.wash(plot.area.crop(&cell.rect), color, opacity);
+        }
+        detail(&mut Pen::Shapes(sketch), scene, &plot.area, &cells, &inks);
+    } else {
+        detail(&mut Pen::Pixels(&mut raster), scene, &plot.area, &cells, &inks);
+        sketch.raster(raster);
+    }
+    if scene.posed {
+        center_values(sketch, scene, &plot.area, frame, &cells);
+    }
+}
+
+/// Outlines, strikes and center dots. Good boxes come last, so that their outlines are whole.
+fn detail(pen: &mut Pen, scene: &Scene, area: &Rect, cells: &[Cell], inks: &Inks) {
+    for good in [false, true] {
+        for cell in cells.iter().filter(|cell| (cell.fate == Fate::Good) == good) {
+            let side = cell.rect.shortest_side();
+            pen.outline(area.crop(&cell.rect), inks.line(cell, (side / 24.0).clamp(0.25, 0.6)));
+            if cell.age > 0 {
+                continue;
+            }
+            if !good && !scene.posed && side >= 6.0 {
+                pen.strike(area, cell, inks.line(cell, if cell.fate == Fate::Bound { 0.45 } else { 0.7 }));
+            }
+            // The certified sieve's own marks take the place of a dropped box's dot.
+            if area.contains(cell.rect.center()) && (good || scene.posed || !scene.subject.is_certified()) {
+                pen.dot(cell, inks.progress, if good { Color::BLACK } else { inks.palette.ink });
+            }
+        }
+    }
+}
+
+/// What a student needs to judge the boxes, where there is room.
+fn center_values(sketch: &mut Sketch, scene: &Scene, area: &Rect, frame: usize, cells: &[Cell]) {
+    for cell in cells.iter().filter(|cell| cell.age == 0 && cell.rect.shortest_side() >= 30.0) {
+        let [x, y] = cell.rect.center();
+        if let Some(value) =
+            scene.subject.sieve.inspect(frame, cell.id).value.filter(|_| area.contains([x, y]))
+        {
+            sketch.text(&short(value), [x, y + 10.0], Align::Center, Font::Small, sketch.sheet.palette.ink);
+        }
+    }
+}
