@@ -58,3 +58,8 @@ function addTarget() {
     return false;
   }
 }
+
+/** Builds `grs` as `cargo test` does, and returns its path. */
+export function buildCommand() {
+  return cargoBuild(["--bin", "grs"])[0];
+}

@@ -1,5 +1,9 @@
 //! The wasm-bindgen boundary: thin, and the only code that knows a browser.
 
+mod formula;
+mod options;
+mod run;
+
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -14,6 +18,12 @@ import type { Entry, Level, Result } from "../../www/engine/types.ts";
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();
+}
+
+/// The catalog of test functions.
+#[wasm_bindgen(unchecked_return_type = "Entry[]")]
+pub fn entries() -> JsValue {
+    to_js(crate::catalog::entries())
 }
 
 /// The size of the engine's memory, which only grows.

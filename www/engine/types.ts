@@ -128,7 +128,7 @@ export interface Entry {
   /** The heading it is listed under. */
   group: string;
   /** The minimum as the literature states it, errors included. */
-  publishedMinimum?: number;
+  publishedMinimum: number;
   /** The proven minimum, where it differs from the published one. */
   provenMinimum?: number;
 }
