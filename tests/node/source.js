@@ -1,0 +1,14 @@
+// Lets a Node test import a TypeScript module of www/ that needs neither the engine nor a page.
+
+import { build } from "esbuild";
+import { inRoot } from "../../tools/shell.js";
+
+export async function source(path) {
+  const { outputFiles } = await build({
+    entryPoints: [inRoot(path)],
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
