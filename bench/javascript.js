@@ -1,0 +1,10 @@
+import { sieve } from "./baselines/sieve.js";
+import { bestOfThree } from "./measure.js";
+import { race } from "./paper-race.js";
+
+async function baseline(options) {
+  const { result, seconds } = await bestOfThree(() => sieve(options));
+  return { ...result, seconds };
+}
+
+export default async () => [await race("JavaScript on typed arrays", baseline, 2)];

@@ -1,0 +1,25 @@
+// Timing and averages.
+
+export async function timed(work) {
+  const start = performance.now();
+  const result = await work();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+/** The quickest of three runs, so that compilers have warmed up and noise counts little. */
+export async function bestOfThree(work) {
+  const runs = [await timed(work), await timed(work), await timed(work)];
+  return runs.sort((a, b) => a.seconds - b.seconds)[0];
+}
+
+export const sum = (numbers) => numbers.reduce((total, x) => total + x, 0);
+export const geometricMean = (numbers) => Math.exp(sum(numbers.map(Math.log)) / numbers.length);
+
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export const times = (ratio) => `${Number(ratio.toPrecision(3))}x`;
+export const duration = (seconds) =>
+  seconds < 1 ? `${Number((seconds * 1000).toPrecision(3))} ms` : `${seconds.toFixed(1)} s`;
