@@ -36,7 +36,7 @@ pub static FEATURED: [Featured; 14] = [
     function(
         "problem-03",
         "Shubert in one variable",
-        ["48", "70", "0.001"],
+        ["48", "35", "0.001"],
         "Three equally deep minima among many, and the sieve keeps all three.",
     ),
     function(
@@ -48,25 +48,25 @@ pub static FEATURED: [Featured; 14] = [
     function(
         "problem-11",
         "Twin valleys",
-        ["12", "auto", "0.005"],
+        ["24", "auto", "0.01"],
         "With no M given, the pseudo-M scheme guesses one and raises it until three runs agree.",
     ),
     function(
         "himmelblau",
         "Himmelblau",
-        ["12", "40", "0.01"],
+        ["12", "60", "0.01"],
         "Four minimizers of the same depth: the survivors part into four islands.",
     ),
     function(
         "rastrigin",
         "Rastrigin",
-        ["15", "25", "0.005"],
+        ["15", "40", "0.002"],
         "Over a hundred local minima in rows, sieved away until only the middle one is left.",
     ),
     function(
         "ackley-01",
         "Ackley",
-        ["15", "2", "0.005"],
+        ["15", "3", "0.002"],
         "A narrow funnel in a wide plain: at a sharp minimum only a few boxes survive each level.",
     ),
     function(
@@ -88,15 +88,15 @@ pub static FEATURED: [Featured; 14] = [
         "The minimizers hide in the four corners, far from the middle.",
     ),
     function(
-        "drop-wave",
-        "Drop wave",
-        ["15", "2", "0.005"],
-        "Rings of near misses fall away one by one, from the outside in.",
+        "shubert-01",
+        "Shubert",
+        ["32", "200", "0.004"],
+        "Eighteen minimizers in nine pairs, among hundreds of local ones.",
     ),
     function(
         "leon",
         "Leon's valley",
-        ["12", "10", "0.005"],
+        ["12", "5", "0.002"],
         "A long, nearly flat valley is the sieve's hard case: many boxes stay good.",
     ),
     Featured {

@@ -3,6 +3,11 @@
 mod formula;
 mod options;
 mod run;
+mod view;
+#[cfg(feature = "baseline")]
+mod view_baseline;
+mod view_canvas;
+mod view_presets;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
