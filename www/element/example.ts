@@ -1,0 +1,41 @@
+/** A problem that the engine accepted, with the run that solves it. */
+import { type Entry, entries, type Problem, Run } from "../engine/index.ts";
+import type { Attributes } from "../share/attributes.ts";
+import { type Featured, featured, preset } from "../stage/presets.ts";
+
+export interface Example {
+  readonly run: Run;
+  readonly problem: Problem;
+  /** What the preset added to the given options. */
+  readonly suggested: Attributes;
+  /** All the options in force: these alone reproduce the run. */
+  readonly options: Attributes;
+  readonly entry: Entry | undefined;
+  readonly feature: Featured | undefined;
+}
+
+let cached: { entries: Entry[]; featured: Featured[] } | undefined;
+
+/** The catalog, copied out of the engine once for all the elements of a page. */
+export function library() {
+  cached ??= { entries: entries(), featured: featured() };
+  return cached;
+}
+
+/** Throws the engine's error for bad options. Without `kept`, a preset fills what is not given. */
+export function openExample(given: Attributes, kept?: Attributes): Example {
+  const asked = { method: "paper", ...given };
+  const suggested: Attributes = kept ?? preset(asked);
+  const options = { ...suggested, ...asked };
+  const run = new Run(options, true);
+  const problem = run.problem();
+  const entry = library().entries.find(({ id }) => id === problem.entry);
+  const feature = library().featured.find(({ id, options }) =>
+    entry ? id === entry.id : options.formula === given.formula && options.constraints === given.constraints,
+  );
+  return { run, problem, suggested, options, entry, feature };
+}
+
+export function titleOf({ feature, entry }: Example): string {
+  return feature?.name ?? entry?.name ?? "Granular Sieve";
+}

@@ -1,0 +1,109 @@
+/** Reads and writes the attributes that say how a run is shown. */
+import type { SieveError } from "../engine/index.ts";
+import { type Attributes, isOneOf, type Name } from "../share/attributes.ts";
+import type { Look } from "../stage/stage.ts";
+import type { Position } from "./player.ts";
+
+export const DEFAULT_SPEED = 2;
+export const CONTROLS = ["full", "playback", "none"] as const;
+
+export interface Presentation {
+  look: Look;
+  position: Position;
+  speed: number;
+  autoplay: boolean;
+  exercise: boolean;
+  controls: (typeof CONTROLS)[number];
+  theme: "auto" | "light" | "dark";
+  /** An attribute that cannot be read takes its default, and is reported here. */
+  errors: SieveError[];
+}
+
+export function readPresentation(attributes: Attributes, dimension = Infinity): Presentation {
+  const errors: SieveError[] = [];
+  function read<T>(field: Name, expected: string, parse: (text: string) => T | undefined): T | undefined {
+    const text = attributes[field]?.trim().toLowerCase();
+    const value = text ? parse(text) : undefined;
+    if (text && value === undefined) {
+      errors.push(
+        Object.assign(new Error(`${field} must be ${expected}, not “${text.slice(0, 40)}”`), { field }),
+      );
+    }
+    return value;
+  }
+  function choice<T extends string>(field: Name, values: readonly [T, ...T[]]): T {
+    return (
+      read(field, `one of ${values.join(", ")}`, (text) => (isOneOf(values, text) ? text : undefined)) ??
+      values[0]
+    );
+  }
+  const flag = (name: Name) => attributes[name] !== undefined && attributes[name] !== "false";
+
+  const look: Look = {
+    view: choice("view", ["live", "figure"]),
+    axes: read("axes", "two different variable numbers, such as 1,3", (text) =>
+      readAxes(text, dimension),
+    ) ?? [0, 1],
+    ...(read("zoom", "follow, domain or three fractions such as 0.5,0.5,0.1", readZoom) ?? { follow: true }),
+  };
+  const position = {
+    level:
+      read("level", "a whole number from 1, or last", (text) =>
+        text === "last" ? Infinity : ordinal(text),
+      ) ?? 1,
+    run: read("run", "a whole number from 1", ordinal),
+  };
+  return {
+    look,
+    position,
+    speed: read("speed", "a positive number of levels per second, or frame", readSpeed) ?? DEFAULT_SPEED,
+    autoplay: flag("autoplay"),
+    exercise: flag("exercise"),
+    controls: choice("controls", CONTROLS),
+    theme: choice("theme", ["auto", "light", "dark"]),
+    errors,
+  };
+}
+
+/** The attributes that bring a view back. Defaults are left out, which keeps links short. */
+export function writePresentation(look: Look, position: Position | undefined, speed: number): Attributes {
+  const attributes: Attributes = {};
+  const axes = look.axes.map((axis) => axis + 1).join(",");
+  if (look.view !== "live") attributes.view = look.view;
+  if (axes !== "1,2") attributes.axes = axes;
+  if (!look.follow) attributes.zoom = look.zoom?.join(",") ?? "domain";
+  if (position?.run && position.run > 1) attributes.run = String(position.run);
+  if (position && position.level > 1)
+    attributes.level = position.level < Infinity ? String(position.level) : "last";
+  if (speed !== DEFAULT_SPEED) attributes.speed = speedText(speed);
+  return attributes;
+}
+
+export function readSpeed(text: string): number | undefined {
+  if (text === "frame") return Infinity;
+  return Number(text) > 0 ? Number(text) : undefined;
+}
+
+export function speedText(speed: number): string {
+  return speed === Infinity ? "frame" : String(speed);
+}
+
+function ordinal(text: string): number | undefined {
+  return /^\d+$/.test(text) && Number(text) > 0 ? Number(text) : undefined;
+}
+
+function readAxes(text: string, dimension: number): Look["axes"] | undefined {
+  const [across, up, ...rest] = text.split(",").map((part) => ordinal(part.trim()));
+  if (!across || !up || across === up || rest.length > 0 || Math.max(across, up) > Math.max(2, dimension))
+    return;
+  return [across - 1, up - 1];
+}
+
+function readZoom(text: string): Pick<Look, "follow" | "zoom"> | undefined {
+  if (text === "follow" || text === "domain") return { follow: text === "follow" };
+  const [x = NaN, y = NaN, side = NaN, ...rest] = text
+    .split(",", 4)
+    .map((part) => Number(part.trim() || NaN));
+  if (rest.length > 0 || !Number.isFinite(x + y + side) || side <= 0) return;
+  return { follow: false, zoom: [x, y, side] };
+}
