@@ -4,6 +4,7 @@ mod catalog;
 mod dialects;
 mod formulas;
 mod limits;
+mod options;
 mod properties;
 mod refusals;
 mod regions;

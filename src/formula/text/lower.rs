@@ -9,7 +9,7 @@ use super::notes::Notes;
 use super::parser::Parser;
 use super::tree::{Binding, Definition, Expr, Kind, LETTERS, Operator, Program, Reduction, Slot};
 use crate::Error;
-use crate::formula::{Binary, Builder, Constant, MAX_DIMENSION, Node, Tape, Unary};
+use crate::formula::{Binary, Builder, Constant, MAX_DIMENSION, Node, Op, Tape, Unary};
 
 /// What `n` is, when nothing says.
 pub const USUAL_DIMENSION: usize = 2;
@@ -147,7 +147,7 @@ impl<'a> Lowering<'a> {
                 self.integer(&parts[0], "An index").and_then(|number| self.variable(number, expr))
             }
             Kind::Negate => self.number(&parts[0]).map(|node| self.builder.unary(Unary::Neg, node)),
-            Kind::Not => self.number(&parts[0]).map(|node| self.not(node)),
+            Kind::Not => self.truth(&parts[0]).map(|node| self.not(node)),
             Kind::Chain(operators) => self.chain(operators, parts),
             Kind::Power => self.power(&parts[0], &parts[1]),
             Kind::If => self.choice(parts),
@@ -208,8 +208,20 @@ impl<'a> Lowering<'a> {
     }
 
     fn not(&mut self, truth: Node) -> Node {
+        let (no, yes) = (self.exact(0.0), self.exact(1.0));
+        self.builder.select(truth, no, yes)
+    }
+
+    /// 1 or 0. A name that holds a number, and no condition, is true unless it is 0.
+    fn truth(&mut self, expr: &Expr) -> Result<Node, Error> {
+        let node = self.number(expr)?;
+        if expr.is_condition()
+            || matches!(self.builder.op(node), Op::Binary(Binary::Less | Binary::LessEq, ..))
+        {
+            return Ok(node);
+        }
         let zero = self.exact(0.0);
-        self.builder.binary(Binary::Equal, truth, zero)
+        Ok(self.combine(Operator::NotEqual, node, zero))
     }
 
     /// True or false, if that is certain before any variable has a value.
@@ -220,7 +232,7 @@ impl<'a> Lowering<'a> {
 
     /// A branch that cannot be taken is not written, so `if(i > 1, x[i-1], 0)` never asks for `x[0]`.
     fn choice(&mut self, parts: &[Expr]) -> Result<Node, Error> {
-        let condition = self.number(&parts[0])?;
+        let condition = self.truth(&parts[0])?;
         if let Some(holds) = self.decided(condition) {
             return self.number(&parts[if holds { 1 } else { 2 }]);
         }
@@ -229,7 +241,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn chain(&mut self, operators: &[Operator], parts: &[Expr]) -> Result<Node, Error> {
-        let mut left = self.number(&parts[0])?;
+        let operand = if operators[0].binding() <= Binding::And { Self::truth } else { Self::number };
+        let mut left = operand(self, &parts[0])?;
         // In a < b < c, whether the comparisons so far hold.
         let mut holds = None;
         for (&operator, part) in operators.iter().zip(&parts[1..]) {
@@ -239,7 +252,7 @@ impl<'a> Lowering<'a> {
             ) {
                 break;
             }
-            let right = self.number(part)?;
+            let right = operand(self, part)?;
             let result = self.combine(operator, left, right);
             left = if operator.binding() == Binding::Comparison {
                 holds = Some(holds.map_or(result, |so_far| self.combine(Operator::And, so_far, result)));
