@@ -54,7 +54,7 @@ pub static FEATURED: [Featured; 14] = [
     function(
         "himmelblau",
         "Himmelblau",
-        ["12", "60", "0.01"],
+        ["12", "40", "0.02"],
         "Four minimizers of the same depth: the survivors part into four islands.",
     ),
     function(

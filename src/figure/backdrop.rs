@@ -19,8 +19,9 @@ pub fn shading(palette: &Palette) -> [Color; 2] {
 /// One sample. Each field is interpolated between samples, which gives smooth edges from a coarse lattice.
 #[derive(Clone, Copy)]
 struct Node {
-    /// A whole number on each contour.
-    height: f32,
+    /// f, negated when maximizing, and the number of contours below that.
+    value: f64,
+    band: u8,
     /// Positive where a constraint excludes the point.
     excess: f32,
     /// Positive where f is undefined.
@@ -47,7 +48,8 @@ pub fn paint(subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
     let mapped = subject.kind == Kind::Plane;
     let contours = if mapped { contours(&samples.values, &samples.excess, sign) } else { Vec::new() };
     let node = |(&value, &excess): (&f64, &f64)| Node {
-        height: height(&contours, sign * value),
+        value: sign * value,
+        band: contours.iter().filter(|&&contour| contour < sign * value).count() as u8,
         excess: excess.clamp(-1e30, 1e30) as f32,
         missing: if value.is_nan() { 1.0 } else { -1.0 },
     };
@@ -55,7 +57,13 @@ pub fn paint(subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
     let palette = &sheet.palette;
     let band =
         |band| if mapped { palette.heat(1.0 - band as f64 / (BANDS - 1) as f64) } else { palette.ground };
-    let brush = Brush { bands: std::array::from_fn(band), palette, step, ratio: sheet.ratio as f32 };
+    let brush = Brush {
+        bands: std::array::from_fn(band),
+        contours: &contours,
+        palette,
+        step,
+        ratio: sheet.ratio as f32,
+    };
     for row in 0..rows - 1 {
         for column in 0..columns - 1 {
             let corners = [0, 1, columns, columns + 1].map(|offset| nodes[row * columns + column + offset]);
@@ -65,32 +73,23 @@ pub fn paint(subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
     raster
 }
 
-/// The least value, the values of the contours and the greatest, without repeats.
+/// The values of the contours, rising, without repeats.
 fn contours(values: &[f64], excess: &[f64], sign: f64) -> Vec<f64> {
     let allowed =
         values.iter().zip(excess).step_by(values.len() / 1500 * 2 + 1).filter(|(_, excess)| **excess <= 0.0);
     let values = sorted(&mut allowed.map(|(value, _)| sign * value));
     // Closer together at the good end, where the action is.
     let rank = |band: usize| (values.len().max(1) - 1) * band * (band + 2) / (BANDS * (BANDS + 2));
-    let mut contours: Vec<_> = (0..=BANDS).filter_map(|band| values.get(rank(band)).copied()).collect();
+    let mut contours: Vec<_> = (1..BANDS).filter_map(|band| values.get(rank(band)).copied()).collect();
     contours.dedup();
     contours
-}
-
-fn height(contours: &[f64], value: f64) -> f32 {
-    let [_, inner @ .., _] = contours else { return 0.5 };
-    let band = inner.iter().filter(|&&contour| contour < value).count();
-    let within = (value - contours[band]) / (contours[band + 1] - contours[band]);
-    // A plateau at a contour's own value stays just inside its band.
-    let height = band as f32 + (within as f32).min(0.999);
-    height.clamp(0.01, BANDS as f32 - 0.01)
 }
 
 /// A field across one cell of the lattice: top left, top right, bottom left, bottom right.
 struct Field([f32; 4]);
 
 impl Field {
-    fn at(&self, across: f32, down: f32) -> f32 {
+    fn at(&self, [across, down]: [f32; 2]) -> f32 {
         let [a, b, c, d] = self.0;
         let (left, right) = (a + (c - a) * down, b + (d - b) * down);
         left + (right - left) * across
@@ -110,6 +109,7 @@ impl Field {
 
 struct Brush<'a> {
     bands: [Color; BANDS],
+    contours: &'a [f64],
     palette: &'a Palette,
     step: usize,
     ratio: f32,
@@ -118,33 +118,51 @@ struct Brush<'a> {
 impl Brush<'_> {
     fn cell(&self, raster: &mut Raster, [left, top]: [usize; 2], corners: [Node; 4]) {
         let [width, height] = raster.grid.size;
-        let heights = Field(corners.map(|node| node.height));
-        let excess = Field(corners.map(|node| node.excess));
-        let missing = Field(corners.map(|node| node.missing));
-        let shaded = excess.is_ever_positive() || missing.is_ever_positive();
-        let band = heights.0[0] as usize;
-        let plain = !shaded && heights.0.iter().all(|&corner| corner as usize == band);
-        let fraction = 1.0 / self.step as f32;
-        let run = if plain { 0.0 } else { heights.run(self.step) };
-        for y in top..(top + self.step).min(height) {
-            let pixels = &mut raster.pixels[y * width..][left..(left + self.step).min(width)];
-            if plain {
-                pixels.fill(self.bands[band]);
-                continue;
-            }
-            let down = ((y - top) as f32 + 0.5) * fraction;
-            for (offset, pixel) in pixels.iter_mut().enumerate() {
-                let across = (offset as f32 + 0.5) * fraction;
-                let inside = |field: &Field| field.at(across, down);
-                *pixel = self.contoured(inside(&heights), run);
-                if shaded {
-                    let depth = inside(&excess) * excess.run(self.step);
-                    let depth = if excess.0.iter().all(|&corner| corner > 0.0) { f32::MAX } else { depth };
-                    let outside = excess.is_ever_positive().then_some(depth);
-                    *pixel = self.shaded(*pixel, [left + offset, y], outside, inside(&missing) > 0.0);
+        let (rows, columns) = (top..(top + self.step).min(height), left..(left + self.step).min(width));
+        let fraction = |offset: usize| (offset as f32 + 0.5) / self.step as f32;
+        let band = corners[0].band;
+        let plain = corners.iter().all(|node| node.band == band);
+        if plain {
+            rows.clone().for_each(|y| {
+                raster.pixels[y * width..][columns.clone()].fill(self.bands[usize::from(band)])
+            });
+        }
+        let mut each_pixel = |color: &dyn Fn(Color, [usize; 2], [f32; 2]) -> Color| {
+            for y in rows.clone() {
+                for (x, pixel) in columns.clone().zip(&mut raster.pixels[y * width..][columns.clone()]) {
+                    *pixel = color(*pixel, [x, y], [fraction(x - left), fraction(y - top)]);
                 }
             }
+        };
+        if !plain {
+            let heights = self.heights(&corners);
+            let run = heights.run(self.step);
+            each_pixel(&|_, _, inside| self.contoured(heights.at(inside), run));
         }
+        let (excess, missing) =
+            (Field(corners.map(|node| node.excess)), Field(corners.map(|node| node.missing)));
+        if excess.is_ever_positive() || missing.is_ever_positive() {
+            let (run, on_edge) = (excess.run(self.step), excess.0.iter().any(|&corner| corner <= 0.0));
+            each_pixel(&|color, pixel, inside| {
+                let outside = excess
+                    .is_ever_positive()
+                    .then(|| if on_edge { excess.at(inside) * run } else { f32::MAX });
+                self.shaded(color, pixel, outside, missing.at(inside) > 0.0)
+            });
+        }
+    }
+
+    /// A field that is a whole number on each contour. Where just one crosses, it follows f itself.
+    fn heights(&self, corners: &[Node; 4]) -> Field {
+        let highest = corners.iter().map(|node| node.band).max().unwrap_or(1);
+        let gaps = corners.map(|node| node.value - self.contours[usize::from(highest) - 1]);
+        let spread: f64 = gaps.iter().map(|gap| gap.abs()).sum();
+        // A plateau at the contour's own value stays just under it.
+        Field(if spread.is_finite() && corners.iter().all(|node| node.band + 1 >= highest) {
+            gaps.map(|gap| f32::from(highest) + 0.4 * (gap / spread) as f32 - 1e-3)
+        } else {
+            corners.map(|node| f32::from(node.band) + 0.5)
+        })
     }
 
     /// The band's colour, darkened within a pixel of a contour.
@@ -152,7 +170,7 @@ impl Brush<'_> {
         let color = self.bands[(height as usize).min(BANDS - 1)];
         let contour = (height + 0.5).floor().clamp(1.0, BANDS as f32 - 1.0);
         let cover = (1.0 - (height - contour).abs() * run).clamp(0.0, 1.0);
-        color.coat(self.palette.muted, (cover * 44.0) as u32)
+        color.coat(self.palette.muted, (cover * 40.0) as u32)
     }
 
     /// Hatching `outside` pixels beyond the constraints' edge, with a line along it, or dots where f is undefined.

@@ -2,7 +2,7 @@
 
 use super::backdrop;
 use super::curve::Curve;
-use super::geometry::{Point, Rect, between};
+use super::geometry::{Point, Rect, between, cheapest};
 use super::layout::OVERVIEW_HEIGHT;
 use super::numbers::{digits_apart, rounded};
 use super::plot::Plot;
@@ -38,7 +38,7 @@ pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot, curve: &Curve) {
         let columns: Vec<_> = judged.map(|patch| column(plot, &patch.rect)).collect();
         intervals(sketch, scene, plot, &line, &columns, good && !scene.posed);
     }
-    threshold_line(sketch, scene, plot, frame);
+    threshold_line(sketch, scene, plot, frame, &line);
     for good in [false, true] {
         let mut crowd = Vec::new();
         for patch in patches.iter().filter(|patch| (patch.fate == Fate::Good) == good) {
@@ -47,13 +47,13 @@ pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot, curve: &Curve) {
     }
 }
 
-/// The good or the bad intervals, on the axis and on the graph. Good ones are thicker, and never under 3 pixels.
+/// The good or the bad intervals, on the axis and on the graph. Good ones are thicker, and never under 5 pixels.
 fn intervals(sketch: &mut Sketch, scene: &Scene, plot: &Plot, line: &[Point], columns: &[Rect], good: bool) {
     let (palette, area, y) = (sketch.sheet.palette, plot.area, axis_line(plot));
     // Every interval was part of a good one at the level before.
     let judged = if good { 0.0 } else { scene.progress };
     let color = if scene.posed { palette.muted } else { palette.yellow.mix(palette.ink, judged) };
-    let (thickness, least) = (between(5.0, 1.75, judged), if good { 1.5 } else { 0.0 });
+    let (thickness, least) = (between(5.0, 1.75, judged), if good { 2.5 } else { 0.0 });
     let starts = sorted(&mut columns.iter().map(|column| column.min[0].min(column.center()[0] - least)));
     let ends = sorted(&mut columns.iter().map(|column| column.max[0].max(column.center()[0] + least)));
     let mut first = 0;
@@ -64,7 +64,9 @@ fn intervals(sketch: &mut Sketch, scene: &Scene, plot: &Plot, line: &[Point], co
         let run = area
             .crop(&Rect { min: [starts[first.min(starts.len() - 1)], area.min[1]], max: [end, area.max[1]] });
         if good {
-            sketch.wash(Rect { max: [run.max[0], y], ..run }, color, 0.11);
+            let under = line.iter().filter(|[x, y]| (run.min[0]..=run.max[0]).contains(x) && !y.is_nan());
+            let top: Vec<_> = under.map(|&point| run.nearest(point)).collect();
+            sketch.polygon(&[&top[..], &[[run.max[0], y], [run.min[0], y]]].concat(), color, 0.15);
         }
         sketch.fill(Rect { min: [run.min[0], y - thickness], max: [run.max[0], y + thickness] }, color);
         sketch.line_within(&run, line, color, between(4.0, 1.75, judged));
@@ -77,13 +79,15 @@ fn intervals(sketch: &mut Sketch, scene: &Scene, plot: &Plot, line: &[Point], co
     }
 }
 
-/// The red dotted line, or a note at the edge if it lies beyond.
-fn threshold_line(sketch: &mut Sketch, scene: &Scene, plot: &Plot, frame: usize) {
+/// The red dotted line, held at the edge if it lies beyond, and named where `curve` leaves room.
+fn threshold_line(sketch: &mut Sketch, scene: &Scene, plot: &Plot, frame: usize, curve: &[Point]) {
     let Some(value) = scene.threshold(plot) else { return };
     let (red, area, level) = (sketch.sheet.palette.red, plot.area, scene.subject.level(frame));
     let name = if scene.subject.is_certified() { "best so far" } else { "threshold" };
-    let text =
-        format!("{name} {}", rounded(level.threshold, digits_apart(plot.window.min[1], plot.window.max[1])));
+    let text = format!(
+        "{name} {}",
+        rounded(level.threshold, digits_apart(plot.window.min[1], plot.window.max[1]) + 1)
+    );
     let y = plot.to_sheet([0.0, value])[1];
     let (y, arrow) = match area.nearest([area.min[0], y])[1] {
         edge if edge > y => (edge, " ↑ off the scale"),
@@ -91,12 +95,23 @@ fn threshold_line(sketch: &mut Sketch, scene: &Scene, plot: &Plot, frame: usize)
         _ => (y, ""),
     };
     sketch.dotted([area.min[0], y], area.max[0], red);
-    let above = if y - area.min[1] < 4.0 || scene.subject.is_certified() && area.max[1] - y > 18.0 {
-        -12.0
-    } else {
-        11.0
+    let text = text + arrow;
+    let size = [Font::Small.width(&text) + 8.0, 16.0];
+    let place = |index: usize| {
+        let left = between(area.max[0] - size[0], area.min[0], (index / 2) as f64 / 5.0);
+        Rect::new([left, y + [-19.0, 4.0][index % 2]], size)
     };
-    sketch.label(&(text + arrow), [area.max[0], y - above], Align::Right, red);
+    let clashes = |place: &Rect| {
+        let outside = place.min[1] < area.min[1] - 8.0 || place.max[1] > area.max[1] - 4.0;
+        if outside {
+            f64::MAX
+        } else {
+            curve.iter().filter(|&&point| place.grown(6.0).contains(point)).count() as f64
+        }
+    };
+    if let Some(place) = cheapest((0..12).map(place), clashes) {
+        sketch.label(&text, place.center(), Align::Center, red);
+    }
 }
 
 /// An interval's gray dot and its diamond, and what the certified sieve proved of it. `crowd` holds the
@@ -138,7 +153,9 @@ fn center(
         return;
     }
     let radius = if width < CROWDED { 3.5 } else { (1.6 + width / 4.5).min(5.5) } * scene.progress;
-    sketch.disc([x, axis_line(plot)], radius * 0.5 + 0.7, palette.ground);
+    if width >= CROWDED {
+        sketch.disc([x, axis_line(plot)], radius * 0.5 + 0.7, palette.ground);
+    }
     sketch.disc([x, axis_line(plot)], radius * 0.5, palette.gray(0.8));
     // The centers of merged intervals lie within a pixel of their middle.
     let middle = patch.rect.center();
@@ -164,6 +181,8 @@ pub fn overview(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
     let view = view.hull(&Rect::around(view.center(), 1.5));
     sketch.fill(area, palette.gray(0.06));
     curve.trace(sketch, &whole, 0.8);
-    sketch.wash(view, palette.muted, 0.1);
-    sketch.outline(view, palette.gray(0.7), 1.0);
+    if view.size()[0] < area.size()[0] - 1.0 {
+        sketch.wash(view, palette.muted, 0.12);
+        sketch.outline(view, palette.muted, 1.0);
+    }
 }

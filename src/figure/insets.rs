@@ -106,14 +106,15 @@ impl<'a> Insets<'a> {
         sketch.outline(view.hull(&Rect::around(view.center(), 4.0)), sketch.sheet.palette.ink, 1.0);
     }
 
-    /// Magnifies survivors that lie too far apart for one zoom to show their boxes. Of many, one stands for all.
+    /// Magnifies survivors that lie too far apart for one zoom to show their boxes. Of many, the largest stands for all.
     pub fn close_ups(&mut self, sketch: &mut Sketch) -> Vec<Plot> {
         let (subject, plot) = (&self.scene.subject, self.plot);
         let small = |cluster: &Rect| (0..2).all(|axis| cluster.size()[axis] < 0.11 * plot.area.size()[axis]);
         let Some(frame) = plot.frame.filter(|_| self.clusters.iter().all(small)) else { return Vec::new() };
-        let wanted = if self.clusters.len() <= MOST_CLOSE_UPS { MOST_CLOSE_UPS } else { 1 };
+        let largest = cheapest(self.clusters, |cluster| -cluster.longest_side()).map(std::slice::from_ref);
+        let wanted = largest.filter(|_| self.clusters.len() > MOST_CLOSE_UPS).unwrap_or(self.clusters);
         let mut close_ups = Vec::new();
-        for cluster in self.clusters.iter().rev().take(wanted) {
+        for cluster in wanted {
             let Some(area) = self.place_near(cluster.center()) else { continue };
             let hull = subject.hull(frame, plot.rect_to_data(&cluster.grown(REACH / 2.0)));
             let window = Camera::framing(&hull, &subject.home, 1.1).window(&subject.home);

@@ -3,7 +3,7 @@
 use super::backdrop::shading;
 use super::geometry::{Point, Rect};
 use super::palette::Color;
-use super::partition::{FADING, GOOD_OPACITY};
+use super::partition::GOOD_OPACITY;
 use super::scene::Scene;
 use super::sketch::{Align, Font, Sketch};
 use super::subject::Kind;
@@ -82,7 +82,7 @@ pub fn swatch(sketch: &mut Sketch, key: Key, corner: Point) {
             sketch.disc(center, 1.6, Color::BLACK);
         }
         Key::Box(fate) => {
-            sketch.wash(square, palette.reason(fate), FADING[3]);
+            sketch.fill(square, palette.faded(fate));
             sketch.outline(square, palette.reason(fate), 1.0);
             symbols::draw_strike(sketch, &square, fate, 1.0);
         }

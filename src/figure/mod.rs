@@ -30,13 +30,14 @@ mod symbols;
 mod viewer;
 
 pub use backend::{UNITS_PER_PIXEL, draw_marks};
-pub use camera::Camera;
+pub use geometry::Rect;
 pub use layout::Layout;
 pub use palette::Palette;
 pub use raster::Raster;
 pub use sketch::{Sheet, Sketch};
+pub use subject::Kind;
 pub use svg::document;
-pub use viewer::Viewer;
+pub use viewer::{Focus, Viewer};
 
 /// The figure of a recorded sieve from `frame` on, as SVG. `axes` are those of a projection, from 0.
 #[cfg(not(target_arch = "wasm32"))]

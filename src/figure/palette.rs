@@ -84,7 +84,12 @@ impl Palette {
 
     /// The heat map, from the worst values (0) to the best (1).
     pub fn heat(&self, merit: f64) -> Color {
-        self.ground.mix(self.by_theme(0xa89a80, 0x77736c), 0.03 + 0.36 * merit)
+        self.ground.mix(self.by_theme(0xb5a383, 0x7d766a), 0.02 + 0.40 * merit)
+    }
+
+    /// What a dropped box fades to.
+    pub fn faded(&self, fate: Fate) -> Color {
+        self.ground.mix(self.reason(fate), 0.2)
     }
 
     /// The hue that says why a box went.

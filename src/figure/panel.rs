@@ -42,7 +42,7 @@ impl Panel {
         graph::draw(sketch, scene, &plot, &curve);
         plot.x_axis(sketch, &scene.subject.variable(scene.subject.axes[0]), AXIS_HEIGHT - 3.0);
         plot.y_axis(sketch, "f");
-        answers(sketch, scene, &plot, 7.0);
+        answers(sketch, scene, &plot, 6.0);
         if self.overview {
             graph::overview(sketch, scene, &plot);
         }
@@ -111,7 +111,9 @@ fn answers(sketch: &mut Sketch, scene: &Scene, plot: &Plot, radius: f64) {
     };
     let found = plot.frame.filter(|_| !scene.posed).map_or(Vec::new(), |frame| subject.minimizers(frame));
     for at in found.into_iter().take(MOST_STARS).filter_map(place) {
-        symbols::minimizer(sketch, at, radius * scene.progress);
+        // On a graph the star stands clear of the diamond that is there already.
+        let lift = if subject.kind == Kind::Graph { 17.0 * subject.sign() } else { 0.0 };
+        symbols::minimizer(sketch, plot.area.nearest([at[0], at[1] - lift]), radius * scene.progress);
     }
     for at in scene.lost.iter().take(MOST_STARS).filter_map(|point| place(point)) {
         symbols::lost(sketch, at);

@@ -20,7 +20,7 @@ const GRAIN: f64 = 2.0;
 const LEGIBLE: f64 = 4.0;
 pub const GOOD_OPACITY: f64 = 0.88;
 /// The opacity of dropped boxes, from the oldest to this level's.
-pub const FADING: [f64; 4] = [0.05, 0.08, 0.13, 0.2];
+const FADING: [f64; 4] = [0.0, 0.18, 0.4, 0.68];
 const REASONS: [Fate; 4] = [Fate::Undefined, Fate::Constraint, Fate::Slope, Fate::Bound];
 
 /// A stencil's values: 0 for nothing, then the dropped boxes by age and reason, then the good ones.
@@ -161,7 +161,7 @@ impl Inks {
 
     fn coat(&self, stamp: Stamp) -> (Color, f64) {
         let (fade, reason) = (usize::from(stamp.max(1) - 1) / 4, REASONS[usize::from(stamp.max(1) - 1) % 4]);
-        let hue = self.palette.reason(reason);
+        let hue = self.palette.faded(reason);
         match fade {
             _ if stamp == 0 => (hue, 0.0),
             ..3 => (hue, between(FADING[fade + 1], FADING[fade], self.progress)),
@@ -177,7 +177,7 @@ impl Inks {
         match cell.stamp {
             LEGIBLE_GOOD => under.mix(self.palette.deep.mix(Color::BLACK, 0.45), strength * self.progress),
             _ if cell.age == 0 => under.mix(self.palette.reason(cell.fate), strength * self.progress),
-            _ => under.mix(self.palette.reason(cell.fate), strength * 0.4),
+            _ => under.mix(self.palette.reason(cell.fate), strength * if cell.age < 3 { 0.4 } else { 0.22 }),
         }
     }
 }
@@ -240,7 +240,7 @@ fn detail(pen: &mut Pen, scene: &Scene, area: &Rect, cells: &[Cell], inks: &Inks
                 continue;
             }
             if !good && !scene.posed && side >= 6.0 {
-                pen.strike(area, cell, inks.line(cell, if cell.fate == Fate::Bound { 0.45 } else { 0.7 }));
+                pen.strike(area, cell, inks.line(cell, if cell.fate == Fate::Bound { 0.5 } else { 0.8 }));
             }
             // The certified sieve's own marks take the place of a dropped box's dot.
             if area.contains(cell.rect.center()) && (good || scene.posed || !scene.subject.is_certified()) {

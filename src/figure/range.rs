@@ -78,6 +78,9 @@ pub fn draw(subject: &Subject, frame: Option<usize>, progress: f64, sheet: Sheet
     let title =
         format!("{} range of the {goal}", if subject.is_certified() { "Proven" } else { "Estimated" });
     sketch.text(&title, [2.0, 11.0], Align::Left, Font::Caption, palette.ink);
+    if width > 280.0 {
+        sketch.text("log scale", [width - 4.0, 11.0], Align::Right, Font::Small, palette.muted);
+    }
     let Some(frame) = frame else { return sketch };
     let (levels, level) = (&subject.sieve.levels()[subject.run_until(frame)], subject.level(frame));
 
@@ -144,9 +147,20 @@ fn footer(sketch: &mut Sketch, levels: &[Level], level: &Level) {
         );
     }
     let [lo, hi] = outward(level.range);
-    let written = format!("I{} = [{lo}, {hi}]", subscript(level.level));
-    let font = if Font::Caption.width(&written) < width { Font::Caption } else { Font::Small };
-    sketch.text(&written, [2.0, height - 26.0], Align::Left, font, palette.ink);
+    let (name, lines) =
+        (format!("I{}", subscript(level.level)), [height - 26.0, height - 9.0].map(|y| [2.0, y]));
+    let written = format!("{name} = [{lo}, {hi}]");
+    if Font::Caption.width(&written) > width {
+        sketch.text(&format!("{name} = [{lo},"), lines[0], Align::Left, Font::Caption, palette.ink);
+        return sketch.text(
+            &format!("{hi}]"),
+            [Font::Caption.width(&name) + 24.0, lines[1][1]],
+            Align::Left,
+            Font::Caption,
+            palette.ink,
+        );
+    }
+    sketch.text(&written, lines[0], Align::Left, Font::Caption, palette.ink);
 
     let first = levels.iter().find(|first| span(first).is_finite()).unwrap_or(level);
     let note = match span(first) / span(level) {
@@ -157,7 +171,7 @@ fn footer(sketch: &mut Sketch, levels: &[Level], level: &Level) {
     };
     sketch.text(
         &format!("Width {}{note}", rounded(span(level), 2)),
-        [2.0, height - 9.0],
+        lines[1],
         Align::Left,
         Font::Small,
         palette.muted,

@@ -18,12 +18,19 @@ const LEAST_ZOOM: f64 = 1.4;
 /// The top right of a live picture is left to the page's zoom buttons.
 const BUTTONS_WIDTH: f64 = 128.0;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Focus {
+    Survivors,
+    Domain,
+    /// The least view that holds this part of the domain.
+    Window(Rect),
+}
+
 /// Every method takes the same sieve, which may grow between calls.
 pub struct Viewer {
     pub layout: Layout,
     pub axes: [usize; 2],
-    /// None follows the survivors.
-    pub camera: Option<Camera>,
+    pub focus: Focus,
     pub lost: Vec<Vec<f64>>,
     frame: Option<usize>,
     /// Where a transition starts, and whether it is to the next level, whose verdicts then fade in.
@@ -39,7 +46,7 @@ impl Default for Viewer {
         Viewer {
             layout: Layout::Live,
             axes: [0, 1],
-            camera: None,
+            focus: Focus::Survivors,
             lost: Vec::new(),
             frame: None,
             departure: (Camera::WHOLE, false),
@@ -75,8 +82,10 @@ impl Viewer {
     }
 
     fn camera_for(&self, subject: &Subject, frame: Option<usize>) -> Camera {
-        let (None, Some(frame)) = (self.camera, frame) else {
-            return self.camera.unwrap_or(Camera::WHOLE).within(&subject.home);
+        let frame = match (self.focus, frame) {
+            (Focus::Survivors, Some(frame)) => frame,
+            (Focus::Window(window), _) => return Camera::framing(&window, &subject.home, 1.0),
+            _ => return Camera::WHOLE,
         };
         let lost = self.lost.iter().map(|point| Rect::around(subject.project(point), 0.0));
         let hull = lost.fold(subject.hull(frame, subject.home), |hull, point| hull.hull(&point));
@@ -97,7 +106,8 @@ impl Viewer {
         let frames = layout.frames(subject, self.frame);
         let camera = self.departure.0.toward(self.camera_for(subject, frames[0]), progress);
         // A graph keeps its strip while following, so that the plot does not jump when the zoom sets in.
-        let strip = live && subject.kind == Kind::Graph && (camera.side < 1.0 || self.camera.is_none());
+        let strip =
+            live && subject.kind == Kind::Graph && (camera.side < 1.0 || self.focus == Focus::Survivors);
         let areas = layout.areas(subject, sheet.size, if strip { OVERVIEW_HEIGHT } else { 0.0 });
         let mut plots = Vec::new();
         for (index, (&area, frame)) in areas.iter().zip(frames).enumerate() {
@@ -107,7 +117,7 @@ impl Viewer {
                 caption_end: if live { sheet.size[0] - BUTTONS_WIDTH } else { area.max[0] + 12.0 },
                 y_axis: area.min[0] == areas[0].min[0],
                 overview: strip || (live && camera.side < 1.0),
-                close_ups: live && self.camera.is_none() && progress >= 1.0,
+                close_ups: live && self.focus == Focus::Survivors && progress >= 1.0,
             };
             plots.extend(panel.draw(&mut sketch, &scene));
         }
@@ -153,7 +163,8 @@ impl Viewer {
         let [across, down] = area.fractions(area.nearest(anchor.unwrap_or(area.center())));
         let by = per_axis(|axis| drag[axis] / area.size()[axis] * [-1.0, 1.0][axis]);
         *camera = camera.zoomed(factor, [across, 1.0 - down], &subject.home).moved(by, &subject.home);
-        self.camera = Some(*camera);
+        self.focus =
+            if camera.side < 1.0 { Focus::Window(camera.window(&subject.home)) } else { Focus::Domain };
     }
 
     /// Points at a place on the sheet, or away. Returns whether that is another box.

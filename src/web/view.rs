@@ -5,7 +5,7 @@ use web_sys::HtmlCanvasElement;
 
 use super::run::Run;
 use super::view_canvas::{paint, png_address};
-use crate::figure::{Camera, Layout, Palette, Sheet, Sketch, Viewer, document, legend};
+use crate::figure::{Focus, Kind, Layout, Palette, Rect, Sheet, Sketch, Viewer, document, legend};
 
 /// A reader's view of one run: every method must be given that same run.
 #[wasm_bindgen]
@@ -30,16 +30,25 @@ impl View {
         self.palette = colors.try_into().map_or(Palette::LIGHT, Palette::new);
     }
 
-    /// `zoom` is a camera's center and side, or empty to follow the survivors.
-    pub fn arrange(&mut self, figure: bool, across: usize, up: usize, zoom: &[f64]) {
+    /// `window` holds the ends of one or two intervals, or nothing for the whole domain.
+    pub fn arrange(&mut self, figure: bool, across: usize, up: usize, follow: bool, window: &[f64]) {
         self.viewer.layout = layout(figure);
         self.viewer.axes = [across, up];
-        self.viewer.camera =
-            if let &[x, y, side] = zoom { Some(Camera { center: [x, y], side }) } else { None };
+        self.viewer.focus = match *window {
+            _ if follow => Focus::Survivors,
+            [left, right] => Focus::Window(Rect { min: [left; 2], max: [right; 2] }),
+            [left, right, bottom, top] => Focus::Window(Rect { min: [left, bottom], max: [right, top] }),
+            _ => Focus::Domain,
+        };
     }
 
     pub fn show(&mut self, run: &Run, frame: Option<usize>) {
         self.viewer.show(&run.sieve, frame);
+    }
+
+    #[wasm_bindgen(js_name = isGraph)]
+    pub fn is_graph(&self, run: &Run) -> bool {
+        self.viewer.subject(&run.sieve).kind == Kind::Graph
     }
 
     /// The number of levels on show at once.
@@ -85,11 +94,12 @@ impl View {
         self.viewer.legend(&run.sieve).into_iter().flat_map(entry).collect()
     }
 
-    /// Magnifies about a point, or the middle, and drags. Returns the new `zoom`.
+    /// Magnifies about a point, or the middle, and drags. Returns the new `window`.
     pub fn steer(&mut self, run: &Run, factor: f64, anchor: &[f64], right: f64, down: f64) -> Vec<f64> {
         self.viewer.steer(&run.sieve, factor, anchor.try_into().ok(), [right, down]);
-        let Camera { center: [x, y], side } = self.viewer.camera.unwrap_or(Camera::WHOLE);
-        vec![x, y, side]
+        let Focus::Window(Rect { min, max }) = self.viewer.focus else { return Vec::new() };
+        let axes = if self.is_graph(run) { 1 } else { 2 };
+        [min[0], max[0], min[1], max[1]][..2 * axes].to_vec()
     }
 
     /// Points at a place, or with none away. Returns whether that is another box.

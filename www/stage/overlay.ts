@@ -29,8 +29,9 @@ export function addZoomButtons(
   return add("follow");
 }
 
-/** The distance from the pointer to the read-out. */
+/** The distance from the pointer to the read-out, and on a graph, where it must clear the Lipschitz cone. */
 const GAP = 16;
+const CONE_GAP = 48;
 
 /** Writes the read-out beside a point of the canvas, on the side where it fits. */
 export function writeReadout(
@@ -38,16 +39,17 @@ export function writeReadout(
   canvas: HTMLElement,
   lines: string[],
   [x, y]: Point,
+  graph: boolean,
 ): void {
   if (lines.join("") !== readout.textContent) {
     readout.replaceChildren();
     for (const line of lines) append(readout, "div").textContent = line;
   }
   if (lines.length === 0) return;
-  const beside = (at: number, size: number, room: number) =>
-    `${at + GAP + size <= room ? at + GAP : Math.max(0, at - GAP - size)}px`;
-  readout.style.left = beside(x, readout.offsetWidth, canvas.clientWidth);
-  readout.style.top = beside(y, readout.offsetHeight, canvas.clientHeight);
+  const beside = (at: number, gap: number, size: number, room: number) =>
+    `${at + gap + size <= room ? at + gap : Math.max(0, at - gap - size)}px`;
+  readout.style.left = beside(x, graph ? CONE_GAP : GAP, readout.offsetWidth, canvas.clientWidth);
+  readout.style.top = beside(y, GAP, readout.offsetHeight, canvas.clientHeight);
 }
 
 /** `entries` holds each label and the SVG of its mark, in turn. */

@@ -22,8 +22,8 @@ export interface Look {
   follow: boolean;
   /** The axes of a projection, from 0. */
   axes: [number, number];
-  /** The center and the side of the view, in fractions of the domain; absent if following or showing it all. */
-  zoom?: [x: number, y: number, side: number] | undefined;
+  /** The part of the domain in view, an interval for each axis; absent if following or showing it all. */
+  window?: [number, number][] | undefined;
 }
 
 /** Survivors picked, survivors not picked, and dropped boxes picked. */
@@ -34,7 +34,6 @@ export interface Score {
 }
 
 const LONGEST_TRANSITION = 0.4;
-const WHOLE_DOMAIN = [0.5, 0.5, 1];
 
 export class Stage {
   readonly #host: HTMLElement;
@@ -120,7 +119,7 @@ export class Stage {
       const replaced = this.#shown !== undefined;
       this.#shown?.view.free();
       this.#shown = { run, view: new View(), frame: undefined };
-      this.#arrange(replaced ? { ...this.#look, zoom: undefined } : this.#look);
+      this.#arrange(replaced ? { ...this.#look, window: undefined } : this.#look);
     }
     const index = frame < 0 ? undefined : frame;
     if (fresh || (index !== this.#shown.frame && "picking" in this.#host.dataset)) {
@@ -210,10 +209,10 @@ export class Stage {
 
   #arrange(look: Look): void {
     this.#look = look;
-    const zoom = Float64Array.from(look.follow ? [] : (look.zoom ?? WHOLE_DOMAIN));
-    this.#shown?.view.arrange(look.view === "figure", ...look.axes, zoom);
+    const ends = Float64Array.from(look.window?.flat() ?? []);
+    this.#shown?.view.arrange(look.view === "figure", ...look.axes, look.follow, ends);
     this.#host.dataset.view = look.view;
-    this.#host.toggleAttribute("data-zoomed", !look.follow && look.zoom !== undefined);
+    this.#host.toggleAttribute("data-zoomed", !look.follow && look.window !== undefined);
     this.#followButton.setAttribute("aria-pressed", String(look.follow));
   }
 
@@ -234,7 +233,7 @@ export class Stage {
   }
 
   #glideTo(change: Partial<Look>): void {
-    this.#arrange({ ...this.#look, zoom: undefined, ...change });
+    this.#arrange({ ...this.#look, window: undefined, ...change });
     this.#transition(LONGEST_TRANSITION);
     this.#onLook?.(this.#look);
   }
@@ -242,10 +241,13 @@ export class Stage {
   #steer(factor: number, anchor?: Point, drag: Point = [0, 0]): void {
     if (!this.#shown) return;
     const { run, view } = this.#shown;
-    const [x = 0.5, y = 0.5, side = 1] = view.steer(run, factor, Float64Array.from(anchor ?? []), ...drag);
+    const ends = [...view.steer(run, factor, Float64Array.from(anchor ?? []), ...drag)];
+    const sides = [ends.slice(0, 2), ends.slice(2)].filter(
+      (side): side is [number, number] => side.length === 2,
+    );
     // Dragging the whole domain moves nothing, and is no reason to stop following.
-    const follow = this.#look.follow && side === 1 && factor === 1;
-    this.#arrange({ ...this.#look, follow, zoom: side < 1 ? [x, y, side] : undefined });
+    const follow = this.#look.follow && sides.length === 0 && factor === 1;
+    this.#arrange({ ...this.#look, follow, window: sides.length > 0 ? sides : undefined });
     view.pointAt(run, new Float64Array());
     this.#transition(0);
     this.#onLook?.(this.#look);
@@ -279,6 +281,6 @@ export class Stage {
     if (!this.#shown) return;
     const { run, view } = this.#shown;
     const [x = 0, y = 0] = this.#pointer ?? view.pointed(run);
-    writeReadout(this.#readout, this.#picture, view.readout(run), [x, y]);
+    writeReadout(this.#readout, this.#picture, view.readout(run), [x, y], view.isGraph(run));
   }
 }
