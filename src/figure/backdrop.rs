@@ -13,7 +13,7 @@ const SPACING: f64 = 4.0;
 
 /// The colour of an excluded region, and of its hatching.
 pub fn shading(palette: &Palette) -> [Color; 2] {
-    [palette.gray(0.2), palette.gray(0.5)]
+    [palette.gray(0.22), palette.gray(0.6)]
 }
 
 /// One sample. Each field is interpolated between samples, which gives smooth edges from a coarse lattice.
@@ -170,7 +170,7 @@ impl Brush<'_> {
         let color = self.bands[(height as usize).min(BANDS - 1)];
         let contour = (height + 0.5).floor().clamp(1.0, BANDS as f32 - 1.0);
         let cover = (1.0 - (height - contour).abs() * run).clamp(0.0, 1.0);
-        color.coat(self.palette.muted, (cover * 40.0) as u32)
+        color.coat(self.palette.muted, (cover * 52.0) as u32)
     }
 
     /// Hatching `outside` pixels beyond the constraints' edge, with a line along it, or dots where f is undefined.

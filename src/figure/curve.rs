@@ -34,15 +34,17 @@ impl Curve {
     pub fn fit(&self, scene: &Scene, plot: &Plot) -> Plot {
         let level = plot.frame.map(|frame| scene.subject.level(frame));
         let best = level.map(|level| level.best).filter(|best| best.is_finite());
-        let quantile = |share: f64| {
-            let index = ((self.values.len().max(1) - 1) as f64 * share) as usize;
-            self.values.get(index).copied().or(best).unwrap_or(0.0)
+        let last = self.values.len().max(1) - 1;
+        let ranked = |rank: usize| self.values.get(rank.min(last)).copied().or(best).unwrap_or(0.0);
+        let bulk = ranked(last - last / 20) - ranked(last / 20);
+        // At a pole a few samples run far away from all the others. A narrow well has company at its bottom.
+        let tamed = |[end, runner_up, edge]: [f64; 3]| {
+            let is_pole =
+                (end - edge).abs() > 3.0 * bulk && (end - runner_up).abs() > 0.5 * (end - edge).abs();
+            if is_pole && bulk > 0.0 { edge } else { end }
         };
-        // Beside a pole the values run away; then the bulk of them sets the range.
-        let bulk = quantile(0.95) - quantile(0.05);
-        let tamed =
-            |end: f64, edge: f64| if (end - edge).abs() > 12.0 * bulk && bulk > 0.0 { edge } else { end };
-        let (mut lo, mut hi) = (tamed(quantile(0.0), quantile(0.02)), tamed(quantile(1.0), quantile(0.98)));
+        let ranks = [0, last / 200, last / 60];
+        let (mut lo, mut hi) = (tamed(ranks.map(ranked)), tamed(ranks.map(|rank| ranked(last - rank))));
         let reach = if hi > lo { 1.5 * (hi - lo) } else { f64::MAX };
         for wanted in [best, scene.threshold(plot)].into_iter().flatten() {
             if lo - wanted < reach && wanted - hi < reach {

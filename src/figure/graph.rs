@@ -38,12 +38,19 @@ pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot, curve: &Curve) {
         let columns: Vec<_> = judged.map(|patch| column(plot, &patch.rect)).collect();
         intervals(sketch, scene, plot, &line, &columns, good && !scene.posed);
     }
-    threshold_line(sketch, scene, plot, frame, &line);
+    // A threshold beyond the plot is held at its edge.
+    let threshold = scene.threshold(plot).map(|value| plot.to_sheet([0.0, value])[1]);
+    if let Some(y) = threshold {
+        sketch.dotted(area.nearest([area.min[0], y]), area.max[0], palette.red);
+    }
     for good in [false, true] {
         let mut crowd = Vec::new();
         for patch in patches.iter().filter(|patch| (patch.fate == Fate::Good) == good) {
             center(sketch, scene, plot, frame, patch, &mut crowd);
         }
+    }
+    if let Some(y) = threshold {
+        name_threshold(sketch, scene, plot, scene.subject.level(frame).threshold, y, &line);
     }
 }
 
@@ -79,23 +86,17 @@ fn intervals(sketch: &mut Sketch, scene: &Scene, plot: &Plot, line: &[Point], co
     }
 }
 
-/// The red dotted line, held at the edge if it lies beyond, and named where `curve` leaves room.
-fn threshold_line(sketch: &mut Sketch, scene: &Scene, plot: &Plot, frame: usize, curve: &[Point]) {
-    let Some(value) = scene.threshold(plot) else { return };
-    let (red, area, level) = (sketch.sheet.palette.red, plot.area, scene.subject.level(frame));
-    let name = if scene.subject.is_certified() { "best so far" } else { "threshold" };
-    let text = format!(
-        "{name} {}",
-        rounded(level.threshold, digits_apart(plot.window.min[1], plot.window.max[1]) + 1)
-    );
-    let y = plot.to_sheet([0.0, value])[1];
-    let (y, arrow) = match area.nearest([area.min[0], y])[1] {
-        edge if edge > y => (edge, " ↑ off the scale"),
-        edge if edge < y => (edge, " ↓ off the scale"),
+/// Writes the threshold's value beside its line at `y`, where `curve` leaves room.
+fn name_threshold(sketch: &mut Sketch, scene: &Scene, plot: &Plot, value: f64, y: f64, curve: &[Point]) {
+    let (red, area) = (sketch.sheet.palette.red, plot.area);
+    let (y, note) = match area.nearest([area.min[0], y])[1] {
+        edge if edge > y => (edge, ", further up"),
+        edge if edge < y => (edge, ", further down"),
         _ => (y, ""),
     };
-    sketch.dotted([area.min[0], y], area.max[0], red);
-    let text = text + arrow;
+    let name = if scene.subject.is_certified() { "best so far" } else { "threshold" };
+    let text =
+        format!("{name} {}{note}", rounded(value, digits_apart(plot.window.min[1], plot.window.max[1])));
     let size = [Font::Small.width(&text) + 8.0, 16.0];
     let place = |index: usize| {
         let left = between(area.max[0] - size[0], area.min[0], (index / 2) as f64 / 5.0);
@@ -143,7 +144,7 @@ fn center(
         }
         let badge = Rect::around(
             [x, area.max[1] - 5.0],
-            (width / 2.0).min(if patch.fate == Fate::Bound { 3.5 } else { 6.0 }),
+            (width / 2.0).min(if patch.fate == Fate::Bound { 3.5 } else { 7.0 }),
         );
         if !good && area.contains(badge.center()) {
             symbols::draw_strike(sketch, &badge, patch.fate, 1.5);

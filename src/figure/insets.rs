@@ -15,6 +15,8 @@ use crate::sieve::Fate;
 const REACH: f64 = 10.0;
 const MOST_RINGS: usize = 64;
 const MOST_CLOSE_UPS: usize = 4;
+/// An inset's side is at least this share of the plot's.
+const LEAST_SHARE: f64 = 0.23;
 
 /// The hulls, on the sheet, of the separate groups of survivors.
 pub fn clusters(subject: &Subject, plot: &Plot) -> Vec<Rect> {
@@ -54,28 +56,24 @@ pub struct Insets<'a> {
     clusters: &'a [Rect],
     /// The free places, all of the plot's shape.
     places: Vec<Rect>,
+    in_margins: bool,
 }
 
 impl<'a> Insets<'a> {
     pub fn new(scene: &'a Scene, plot: &'a Plot, clusters: &'a [Rect]) -> Insets<'a> {
         let (area, gap) = (plot.area, 8.0);
         let margin = ((area.min[0] - MARGIN_LEFT - 2.0) / area.size()[0]).min(0.31);
-        let size = area.size().map(|side| side * if margin > 0.22 { margin } else { 0.225 });
+        let in_margins = margin > LEAST_SHARE;
+        let size = area.size().map(|side| side * margin.max(LEAST_SHARE));
         let corners = Rect::new(area.min, per_axis(|axis| area.size()[axis] - size[axis]));
-        let places = if margin > 0.22 {
-            let sides = [area.min[0] - MARGIN_LEFT - size[0], area.max[0] + 3.0 * gap];
-            (0..6)
-                .map(|index| {
-                    Rect::new([sides[index % 2], corners.at([(index / 2) as f64 / 2.0; 2])[1]], size)
-                })
-                .collect()
-        } else {
-            let corner = |index: usize| {
-                corners.grown(-gap / 2.0).at([index % 7, index / 7].map(|step| step as f64 / 6.0))
-            };
-            (0..49).map(|index| Rect::new(corner(index), size)).collect()
+        let sides = [area.min[0] - MARGIN_LEFT - size[0], area.max[0] + 3.0 * gap];
+        let corner = |index: usize| match in_margins {
+            true => [sides[index % 2], corners.at([(index / 2) as f64 / 2.0; 2])[1]],
+            false => corners.grown(-gap / 2.0).at([index % 7, index / 7].map(|step| step as f64 / 6.0)),
         };
-        Insets { scene, plot, clusters, places }
+        let places =
+            (0..if in_margins { 6 } else { 49 }).map(|index| Rect::new(corner(index), size)).collect();
+        Insets { scene, plot, clusters, places, in_margins }
     }
 
     /// The free place nearest to `point` that hides no survivor.
@@ -101,18 +99,21 @@ impl<'a> Insets<'a> {
         let anywhere = || cheapest(self.places.iter().copied(), |place| place.distance(corner));
         let Some(area) = self.place_near(corner).or_else(anywhere) else { return };
         let whole = Plot { area, window: self.scene.subject.home, ..*self.plot };
-        self.draw(sketch, &whole, "domain");
+        self.draw(sketch, &whole, if area.size()[0] < 80.0 { "all" } else { "domain" });
         let view = whole.rect_to_sheet(&self.plot.window);
         sketch.outline(view.hull(&Rect::around(view.center(), 4.0)), sketch.sheet.palette.ink, 1.0);
     }
 
-    /// Magnifies survivors that lie too far apart for one zoom to show their boxes. Of many, the largest stands for all.
+    /// Magnifies survivors that lie too far apart for one zoom to show their boxes. Without room for
+    /// all, the largest stands for the rest.
     pub fn close_ups(&mut self, sketch: &mut Sketch) -> Vec<Plot> {
         let (subject, plot) = (&self.scene.subject, self.plot);
         let small = |cluster: &Rect| (0..2).all(|axis| cluster.size()[axis] < 0.11 * plot.area.size()[axis]);
         let Some(frame) = plot.frame.filter(|_| self.clusters.iter().all(small)) else { return Vec::new() };
         let largest = cheapest(self.clusters, |cluster| -cluster.longest_side()).map(std::slice::from_ref);
-        let wanted = largest.filter(|_| self.clusters.len() > MOST_CLOSE_UPS).unwrap_or(self.clusters);
+        let wanted = largest
+            .filter(|_| self.clusters.len() > MOST_CLOSE_UPS || !self.in_margins)
+            .unwrap_or(self.clusters);
         let mut close_ups = Vec::new();
         for cluster in wanted {
             let Some(area) = self.place_near(cluster.center()) else { continue };

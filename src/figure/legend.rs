@@ -90,7 +90,7 @@ pub fn swatch(sketch: &mut Sketch, key: Key, corner: Point) {
         Key::Interval { good: false } => sketch.rule(left, right, palette.ink, 2.0),
         Key::Value { good } => symbols::center_value(sketch, center, 5.5, Some(good)),
         Key::Center { on_axis } => {
-            sketch.disc(center, 2.6, if on_axis { palette.gray(0.8) } else { palette.ink })
+            sketch.disc(center, 2.6, if on_axis { palette.gray(0.8) } else { palette.dot() })
         }
         Key::Threshold => sketch.dotted([corner[0] - 1.0, center[1]], area.max[0], palette.red),
         Key::Floor => sketch.rule(left, right, palette.reason(Fate::Bound), 1.5),

@@ -84,7 +84,12 @@ impl Palette {
 
     /// The heat map, from the worst values (0) to the best (1).
     pub fn heat(&self, merit: f64) -> Color {
-        self.ground.mix(self.by_theme(0xb5a383, 0x7d766a), 0.02 + 0.40 * merit)
+        self.ground.mix(self.by_theme(0xb5a383, 0x7d766a), 0.02 + 0.46 * merit)
+    }
+
+    /// The center of a bad box: black, or on a dark ground a gray that does not outshine the good boxes.
+    pub fn dot(&self) -> Color {
+        self.by_theme(self.ink.0, self.muted.0)
     }
 
     /// What a dropped box fades to.

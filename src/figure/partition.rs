@@ -16,11 +16,13 @@ use crate::sieve::Fate;
 
 /// Boxes are merged below this many CSS pixels, and a survivor is never drawn smaller.
 const GRAIN: f64 = 2.0;
-/// Boxes get an outline and a center dot from this size up.
-const LEGIBLE: f64 = 4.0;
+/// The least sizes of a box with an outline, with a center dot, and with a strike.
+const LEGIBLE: f64 = 3.0;
+const DOTTED: f64 = 4.0;
+const STRUCK: f64 = 7.0;
 pub const GOOD_OPACITY: f64 = 0.88;
 /// The opacity of dropped boxes, from the oldest to this level's.
-const FADING: [f64; 4] = [0.0, 0.18, 0.4, 0.68];
+const FADING: [f64; 4] = [0.0, 0.12, 0.26, 0.46];
 const REASONS: [Fate; 4] = [Fate::Undefined, Fate::Constraint, Fate::Slope, Fate::Bound];
 
 /// A stencil's values: 0 for nothing, then the dropped boxes by age and reason, then the good ones.
@@ -120,7 +122,7 @@ impl Pen<'_> {
     }
 
     fn strike(&mut self, area: &Rect, cell: &Cell, color: Color) {
-        let points: Vec<_> = symbols::strike(cell.fate).iter().map(|&at| cell.rect.at(at)).collect();
+        let points = symbols::strike(&cell.rect, cell.fate);
         match self {
             Pen::Shapes(sketch) => sketch.line_within(area, &points, color, 0.8),
             Pen::Pixels(raster) => (points.windows(2).filter_map(|pair| area.clip(pair[0], pair[1])))
@@ -239,12 +241,13 @@ fn detail(pen: &mut Pen, scene: &Scene, area: &Rect, cells: &[Cell], inks: &Inks
             if cell.age > 0 {
                 continue;
             }
-            if !good && !scene.posed && side >= 6.0 {
-                pen.strike(area, cell, inks.line(cell, if cell.fate == Fate::Bound { 0.5 } else { 0.8 }));
+            if !good && !scene.posed && side >= STRUCK {
+                pen.strike(area, cell, inks.line(cell, if cell.fate == Fate::Bound { 0.42 } else { 0.85 }));
             }
-            // The certified sieve's own marks take the place of a dropped box's dot.
-            if area.contains(cell.rect.center()) && (good || scene.posed || !scene.subject.is_certified()) {
-                pen.dot(cell, inks.progress, if good { Color::BLACK } else { inks.palette.ink });
+            // Only the paper's rule drops a box for the value at its center.
+            let by_center = cell.fate == Fate::Bound && (scene.posed || !scene.subject.is_certified());
+            if side >= DOTTED && area.contains(cell.rect.center()) && (good || by_center) {
+                pen.dot(cell, inks.progress, if good { Color::BLACK } else { inks.palette.dot() });
             }
         }
     }

@@ -5,20 +5,21 @@ use super::palette::Color;
 use super::sketch::Sketch;
 use crate::sieve::Fate;
 
-/// The line that strikes out a dropped box and says why, in fractions of the box.
-pub fn strike(fate: Fate) -> &'static [Point] {
-    match fate {
-        Fate::Good => &[],
-        Fate::Bound => &[[0.0, 1.0], [1.0, 0.0]],
-        Fate::Slope => &[[0.25, 0.3], [0.5, 0.7], [0.75, 0.3]],
-        Fate::Constraint => &[[0.0, 0.0], [1.0, 1.0], [0.5, 0.5], [0.0, 1.0], [1.0, 0.0]],
-        Fate::Undefined => &[[0.5, 0.25], [0.75, 0.5], [0.5, 0.75], [0.25, 0.5], [0.5, 0.25]],
-    }
+/// The line that strikes out a dropped box and says why: from corner to corner, or a sign in its middle.
+pub fn strike(rect: &Rect, fate: Fate) -> Vec<Point> {
+    let sign = Rect::around(rect.center(), (rect.shortest_side() / 4.0).min(8.0));
+    let (frame, path): (_, &[Point]) = match fate {
+        Fate::Good => (rect, &[]),
+        Fate::Bound => (rect, &[[0.0, 1.0], [1.0, 0.0]]),
+        Fate::Constraint => (rect, &[[0.0, 0.0], [1.0, 1.0], [0.5, 0.5], [0.0, 1.0], [1.0, 0.0]]),
+        Fate::Slope => (&sign, &[[0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]]),
+        Fate::Undefined => (&sign, &[[0.5, 0.0], [1.0, 0.5], [0.5, 1.0], [0.0, 0.5], [0.5, 0.0]]),
+    };
+    path.iter().map(|&at| frame.at(at)).collect()
 }
 
 pub fn draw_strike(sketch: &mut Sketch, rect: &Rect, fate: Fate, width: f64) {
-    let points: Vec<_> = strike(fate).iter().map(|&at| rect.at(at)).collect();
-    sketch.line(&points, sketch.sheet.palette.reason(fate), width);
+    sketch.line(&strike(rect, fate), sketch.sheet.palette.reason(fate), width);
 }
 
 /// The value at a center: solid red if good, hollow blue if bad, gray while the verdict is hidden.
