@@ -40,8 +40,23 @@ impl Interval {
     }
 
     pub fn tan(self) -> Self {
-        let clear_of_poles = self.is_point() || self.half_turns(0.5).is_empty();
-        if clear_of_poles { self.increasing(enclose(libm::tan, 1, 0.0)) } else { Self::ENTIRE }
+        // Within a short interval, the tangent turns from positive to negative only at a pole.
+        let is_short_and_clear = || self.width() < 1.5 && self.tan_halves()[0] == Self::ENTIRE;
+        if self.half_turns(0.5).is_empty() || is_short_and_clear() {
+            self.increasing(enclose(libm::tan, 1, 0.0))
+        } else {
+            Self::ENTIRE
+        }
+    }
+
+    /// The tangents on either side of a pole within a short interval; otherwise all reals.
+    pub fn tan_halves(self) -> [Self; 2] {
+        let [first, last] = [self.lo, self.hi].map(enclose(libm::tan, 1, 0.0));
+        if self.width() < 1.5 && first.lo > 0.0 && last.hi < 0.0 {
+            [Self::new(first.lo, f64::INFINITY), Self::up_to(last.hi)]
+        } else {
+            [Self::ENTIRE; 2]
+        }
     }
 
     /// sin(x) / x, which falls from 1 all the way to π and never goes under −0.2173.

@@ -63,6 +63,7 @@ impl Enclosure {
                     && y.magnitude() < 1e15)
                     .then(|| [Interval::point(y.lo), Interval::new(y.lo + 1.0, y.hi)])?,
                 _ if is_pinned() || y.is_empty() => return None,
+                Op::Unary(Unary::Tan, a) => self.value(a).tan_halves(),
                 Op::Binary(Binary::Atan2, a, b) => self.value(a).atan2_halves(self.value(b)),
                 Op::Binary(Binary::Mod, a, b) => {
                     let (a, b) = (self.value(a), self.value(b));

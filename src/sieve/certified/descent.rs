@@ -3,7 +3,7 @@
 //! Nothing here has to be right: a point counts only once intervals have proved its value.
 
 use super::judge::proven_value;
-use super::linear::invert;
+use super::linear::{dot, invert};
 use crate::formula::{Enclosure, Tape};
 use crate::numeric::Interval;
 
@@ -67,13 +67,13 @@ impl Descent {
         let mut point: Vec<f64> = start.iter().zip(region).map(|(&x, side)| side.clamp(x)).collect();
         let mut best = self.prove(&point);
         if self.enclosure.tape().outputs().len() == 1 {
-            best = self.newton(&mut point, region, 0.0, best);
+            best = self.newton(&mut point, region, 0.0, enough, best);
         } else if self.enter(&mut point, region) {
             // An interior-point method: the barrier starts at a share of the function's variation.
             let slopes = self.slopes(&[(0, 1.0)], region);
             let mut barrier = 1e-2 * norm(&slopes).max(1e-100);
             for _ in 0..9 {
-                best = self.newton(&mut point, region, barrier, best);
+                best = self.newton(&mut point, region, barrier, enough, best);
                 barrier *= 0.04;
             }
         }
@@ -113,11 +113,15 @@ impl Descent {
         point: &mut Vec<f64>,
         region: &[Interval],
         barrier: f64,
+        enough: f64,
         mut best: Sample,
     ) -> Sample {
         let (mut merit, mut reach) = (self.merit(point, barrier), 1.0);
         for _ in 0..if barrier > 0.0 { MOST_STEPS / 5 } else { MOST_STEPS } {
             best = best.better(self.prove(point));
+            if best.value <= enough {
+                return best;
+            }
             let Some((step, gain)) = self.newton_step(point, region, barrier) else { return best };
             let length = norm(&step);
             let mut scale = (reach / length).min(1.0);
@@ -180,7 +184,7 @@ impl Descent {
         for (&i, row) in axes.iter().zip(inverse.chunks(axes.len())) {
             step[i] = -row.iter().zip(&axes).map(|(entry, &j)| entry * slopes[j]).sum::<f64>();
         }
-        let gain = -step.iter().zip(&slopes).map(|(step, slope)| step * slope).sum::<f64>();
+        let gain = -dot(&step, &slopes);
         (gain > 0.0 && gain.is_finite() && norm(&step).is_finite()).then_some((step, gain))
     }
 

@@ -5,6 +5,7 @@
 use super::cells::Note;
 use super::cut::can_halve;
 use super::linear::System;
+use super::squares::Squares;
 use crate::formula::{Enclosure, Flaws, Node, Tape, Variables, members};
 use crate::numeric::{Interval, max, min};
 use crate::sieve::Fate;
@@ -51,6 +52,7 @@ pub struct Judge {
     pub weights: Vec<(usize, f64)>,
     /// The nodes that the function squares or takes the absolute value of.
     pub residuals: Vec<Node>,
+    pub squares: Option<Squares>,
     pub hessian: Vec<Interval>,
     pub matrix: Vec<f64>,
     pub system: System,
@@ -88,7 +90,7 @@ impl Case {
 impl Judge {
     pub fn new(tape: Tape, domain: &[Interval]) -> Self {
         let n = domain.len();
-        let residuals = super::residuals::find(&tape);
+        let (residuals, squares) = (super::residuals::find(&tape), Squares::find(&tape));
         let targets = (0..tape.outputs().len()).map(|output| (output, Interval::up_to(0.0))).collect();
         let whole = Enclosure::new(tape, n);
         Self {
@@ -104,6 +106,7 @@ impl Judge {
             constrained: 0,
             weights: Vec::new(),
             residuals,
+            squares,
             hessian: vec![Interval::ZERO; n * n],
             matrix: Vec::new(),
             system: System::default(),

@@ -18,6 +18,54 @@ pub fn invert(matrix: &mut [f64], n: usize) -> Option<f64> {
     matrix.iter().all(|entry| entry.is_finite()).then_some(least)
 }
 
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// JᵀWJ, for a J of `n` columns and a diagonal W.
+pub fn normal_matrix(rows: &[f64], weights: &[f64], n: usize) -> Vec<f64> {
+    let mut matrix = vec![0.0; n * n];
+    for (row, weight) in rows.chunks(n).zip(weights) {
+        for (sums, a) in matrix.chunks_mut(n).zip(row) {
+            sums.iter_mut().zip(row).for_each(|(sum, b)| *sum += weight * a * b);
+        }
+    }
+    matrix
+}
+
+/// About the point of `bounds`, which hold 0, where the convex ½ dᵀAd + b·d is least: a few rounds
+/// of Newton steps along the axes that no bound holds back.
+pub fn minimize_quadratic(a: &[f64], b: &[f64], bounds: &[Interval]) -> Vec<f64> {
+    let n = b.len();
+    let mut d = vec![0.0; n];
+    let mut is_held: Vec<bool> = bounds.iter().map(|bound| bound.is_point()).collect();
+    for _ in 0..2 * n.min(8) {
+        let slopes: Vec<f64> = a.chunks(n).zip(b).map(|(row, b)| b + dot(row, &d)).collect();
+        let axes: Vec<usize> = (0..n).filter(|&i| !is_held[i]).collect();
+        let entry = |i: usize, j: usize| a[i * n + j] * if i == j { 1.0 + 1e-10 } else { 1.0 };
+        let mut inverse: Vec<f64> =
+            axes.iter().flat_map(|&i| axes.iter().map(move |&j| entry(i, j))).collect();
+        if invert(&mut inverse, axes.len()).is_none() {
+            break;
+        }
+        let pulls: Vec<f64> = axes.iter().map(|&i| -slopes[i]).collect();
+        let step: Vec<f64> = inverse.chunks(axes.len().max(1)).map(|row| dot(row, &pulls)).collect();
+        let room = |(&i, step): (&usize, &f64)| {
+            (i, (if *step > 0.0 { bounds[i].hi } else { bounds[i].lo } - d[i]).abs() / step.abs())
+        };
+        let blocked =
+            axes.iter().zip(&step).map(room).filter(|room| room.1 < 1.0).min_by(|a, b| a.1.total_cmp(&b.1));
+        axes.iter().zip(&step).for_each(|(&i, step)| d[i] += step * blocked.map_or(1.0, |room| room.1));
+        let pulls_inward =
+            |&i: &usize| is_held[i] && (b[i] + dot(&a[i * n..][..n], &d)) * (d[i] - bounds[i].mid()) > 0.0;
+        match blocked.map(|room| room.0).or_else(|| (0..n).find(pulls_inward)) {
+            Some(i) => is_held[i] = !is_held[i],
+            None => break,
+        }
+    }
+    d
+}
+
 /// Equations `row · d ∈ target` that the offsets d of every minimizer from a center must meet.
 #[derive(Clone, Default)]
 pub struct System {
@@ -46,6 +94,8 @@ impl System {
         for ((row, &row_target), weight) in self.rows.chunks(offsets.len()).zip(&self.targets).zip(weights) {
             if !weight.is_finite() {
                 return;
+            } else if weight == 0.0 {
+                continue;
             }
             target += row_target * weight;
             self.combined.iter_mut().zip(row).for_each(|(sum, &entry)| *sum += entry * weight);

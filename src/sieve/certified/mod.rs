@@ -15,6 +15,7 @@ mod residuals;
 mod resolve;
 mod search;
 mod slopes;
+mod squares;
 mod sweep;
 
 use super::problem::free_axes;

@@ -17,6 +17,7 @@ impl Judge {
         }
         self.whole.find_tangents();
         self.evaluations += 1;
+        self.bound_squares(case, ceiling)?;
         self.solve_residuals(case)?;
         if self.flaws.kinked == 0 && self.active.is_empty() && !self.has_shrunk(case, 0.25) {
             self.use_curvature(case, ceiling)?;

@@ -5,7 +5,7 @@
 //! on the sum, whose matrix has the square of their condition number.
 
 use super::judge::{Case, Judge, Verdict};
-use super::linear::invert;
+use super::linear::{dot, invert, normal_matrix};
 use crate::formula::{Node, Op, Tape, Unary, members};
 use crate::sieve::Fate;
 use crate::sieve::problem::free_axes;
@@ -38,30 +38,26 @@ impl Judge {
                 weights.push(1.0 / (looseness * looseness));
             }
         }
-        if weights.len() < axes.len().max(2) {
+        let m = axes.len();
+        if weights.len() < m {
+            // Too few to isolate a variable: each equation is solved alone.
+            for (row, &axis) in (0..weights.len()).flat_map(|row| axes.iter().map(move |axis| (row, axis))) {
+                self.system.solve_for(axis, (0..=row).map(|i| f64::from(i == row)), &mut self.offsets);
+                self.apply_offset(case, axis, Fate::Bound)?;
+            }
             return Ok(());
         }
 
         // Weighted least squares: (JᵀWJ)⁻¹JᵀW, for J the midpoints of the tangents.
-        let m = axes.len();
         let jacobian: Vec<f64> =
             self.system.rows.chunks(n).flat_map(|row| axes.iter().map(|&i| row[i].mid())).collect();
-        self.matrix.clear();
-        self.matrix.resize(m * m, 0.0);
-        for (row, weight) in jacobian.chunks(m).zip(&weights) {
-            for (sums, a) in self.matrix.chunks_mut(m).zip(row) {
-                sums.iter_mut().zip(row).for_each(|(sum, b)| *sum += weight * a * b);
-            }
-        }
-        if invert(&mut self.matrix, m).is_none() {
+        let mut inverse = normal_matrix(&jacobian, &weights, m);
+        if invert(&mut inverse, m).is_none() {
             return Ok(());
         }
-        for (k, &axis) in axes.iter().enumerate() {
-            let inverse = &self.matrix[k * m..][..m];
-            let share = |(row, weight): (&[f64], &f64)| {
-                weight * row.iter().zip(inverse).map(|(a, b)| a * b).sum::<f64>()
-            };
-            self.system.solve_for(axis, jacobian.chunks(m).zip(&weights).map(share), &mut self.offsets);
+        for (&axis, inverse) in axes.iter().zip(inverse.chunks(m)) {
+            let shares = jacobian.chunks(m).zip(&weights).map(|(row, weight)| weight * dot(row, inverse));
+            self.system.solve_for(axis, shares, &mut self.offsets);
             self.apply_offset(case, axis, Fate::Bound)?;
         }
         Ok(())

@@ -14,7 +14,8 @@ const ISOLATED: f64 = 0.9e-4;
 const FINE: f32 = 1.4e-3;
 /// A group of fewer boxes is cheap to refine, whatever it turns out to be.
 const FEW: usize = 2048;
-/// A set of minimizers is not refined beyond this many boxes: a surface would take millions.
+/// A set of minimizers is not refined beyond this many boxes (four times as many in the plane):
+/// a surface would take millions.
 const CROWD: usize = 1 << 16;
 /// The most boxes that a run cut short groups one by one.
 const MOST_GROUPED: usize = 1 << 17;
@@ -31,6 +32,15 @@ fn connected(cells: &Cells) -> Vec<Vec<usize>> {
     groups::connected(&sides, cells.dimension, &mut |_, _| true)
 }
 
+/// A side with room for a descent to end just outside it.
+fn with_margin(side: Interval) -> Interval {
+    side.inflate(0.05 * side.width() + 1e-10 * side.magnitude())
+}
+
+fn between(a: &Sample, b: &Sample) -> impl Iterator<Item = Interval> {
+    a.point.iter().zip(&b.point).map(|(&x, &y)| Interval::new(x.min(y), x.max(y)))
+}
+
 struct Group<'a> {
     cells: &'a Cells,
     members: Vec<usize>,
@@ -43,18 +53,10 @@ impl<'a> Group<'a> {
         Self { cells, members, hull }
     }
 
-    /// The hull, with room for a descent to end just outside it.
-    fn surroundings(&self, domain: &[Interval]) -> Vec<Interval> {
-        let margin = |side: Interval| 0.05 * side.width().max(1e-9 * side.magnitude());
-        self.hull
-            .iter()
-            .zip(domain)
-            .map(|(&side, &whole)| side.inflate(margin(side)).intersect(whole))
-            .collect()
-    }
-
-    fn holds(&self, point: &[f64], domain: &[Interval]) -> bool {
-        self.surroundings(domain).iter().zip(point).all(|(side, &x)| side.contains(x))
+    fn holds(&self, point: &[f64]) -> bool {
+        let is_near =
+            |sides: &[Interval]| sides.iter().zip(point).all(|(&side, &x)| with_margin(side).contains(x));
+        is_near(&self.hull) && self.members.iter().any(|&i| is_near(self.cells.sides(i)))
     }
 
     /// The best point of the group, looked for until its value is down to `enough`.
@@ -62,10 +64,11 @@ impl<'a> Group<'a> {
         let key = |&i: &usize| self.cells.notes[i].sample;
         let best_box = self.members.iter().copied().min_by(|a, b| key(a).total_cmp(&key(b))).unwrap_or(0);
         let mut best = search.descent.prove(&center(self.cells.sides(best_box)));
-        if self.holds(&search.best.point, &search.domain) {
+        if self.holds(&search.best.point) {
             return best.better(search.best.clone());
         }
-        let region = self.surroundings(&search.domain);
+        let sides = self.cells.sides(best_box).iter().zip(&search.domain);
+        let region: Vec<Interval> = sides.map(|(&side, &whole)| with_margin(side).intersect(whole)).collect();
         for attempt in 0..4 {
             if best.value <= enough || (attempt > 0 && !enough.is_finite()) {
                 break;
@@ -88,14 +91,13 @@ impl<'a> Group<'a> {
                 domain,
                 enough,
             );
-            if first.value > enough || !self.holds(&first.point, domain) {
+            if first.value > enough || !self.holds(&first.point) {
                 return false;
             }
             let nudge: Vec<f64> = scattered(k, n).map(|t| t - 0.5).collect();
             let second = search.descent.descend(&moved(&first.point, &nudge, 2e-3, domain), domain, enough);
-            let between =
-                first.point.iter().zip(&second.point).map(|(&a, &b)| Interval::new(a.min(b), a.max(b)));
-            second.value <= enough && (ISOLATED..5e-3).contains(&share(between, domain))
+
+            second.value <= enough && (ISOLATED..5e-3).contains(&share(between(&first, &second), domain))
         };
         (0..24).filter(is_flat_at).nth(1).is_some()
     }
@@ -104,6 +106,8 @@ impl<'a> Group<'a> {
 /// What to cut next, given that the range is closed.
 pub fn plan(cells: &Cells, search: &mut Search, max_boxes: usize) -> Plan {
     let (width, enough) = (search.width(), cells.floor() + search.width());
+    let tie = search.tie().min(enough);
+    let crowd = if cells.dimension <= 2 { 4 * CROWD } else { CROWD }.min(max_boxes / 2);
     let mut cuts = vec![Cut::Keep; cells.len()];
     let (mut unproven, mut coarsest) = (None, 0.0f32);
     let all = connected(cells);
@@ -115,10 +119,12 @@ pub fn plan(cells: &Cells, search: &mut Search, max_boxes: usize) -> Plan {
         };
         let steepest_if = |wanted: bool, note: &Note| if wanted { Cut::steepest(note) } else { Cut::Keep };
         let count = group.members.len();
+        // Descents stall on a cusp. A large group has shown that it will not shrink, so less is asked of it.
+        let evidence = if count < 8 * FEW.min(max_boxes / 32) { tie } else { enough };
         let is_cut = if share(group.hull.iter().copied(), &search.domain) < ISOLATED {
             // In a huge domain, a small hull may still hold several minimizers with hills between.
             count <= 256 && cut(&|note| steepest_if(note.values.hi > enough, note))
-        } else if count < FEW.min(max_boxes / 8) || !group.is_continuum(search, enough) {
+        } else if count < FEW.min(max_boxes / 8) || !group.is_continuum(search, evidence) {
             cut(&|note| steepest_if(note.widest.1 > 1e-7, note)) || (count >= FEW && cut(&Cut::steepest))
         } else {
             let is_coarse = |note: &Note| {
@@ -126,7 +132,7 @@ pub fn plan(cells: &Cells, search: &mut Search, max_boxes: usize) -> Plan {
                     && note.steepest.is_some()
                     && !(note.is_feasible && note.values.hi <= enough)
             };
-            if cells.len() < CROWD.min(max_boxes / 2) {
+            if cells.len() < crowd {
                 cut(&|note| if is_coarse(note) { Cut::Halves([note.widest.0; 2]) } else { Cut::Keep })
             } else {
                 let notes = group.members.iter().map(|&i| &cells.notes[i]);
@@ -139,13 +145,15 @@ pub fn plan(cells: &Cells, search: &mut Search, max_boxes: usize) -> Plan {
             continue;
         }
         // A group that is within the tolerance but provably not the best gets the chance to go.
-        let tie = search.best.value + 1e-4 * width;
-        let witness = group.witness(search, enough.min(tie));
+        let witness = group.witness(search, tie);
         search.accept(&witness);
         if witness.value > enough {
             unproven = Some(witness.point);
             cut(&Cut::steepest);
-        } else if witness.value > tie && group_count > 1 && count <= 256 {
+        } else if group_count > 1
+            && count < FEW
+            && search.descent.enclose(&witness.point).lo > search.best.value
+        {
             cut(&Cut::steepest);
         }
     }
@@ -169,7 +177,7 @@ pub fn minimizers(cells: &Cells, search: &mut Search, has_converged: bool) -> Ve
     let cells = fewer.as_ref().filter(|_| !has_converged).unwrap_or(cells);
     let all = connected(cells);
     let enough = match all.len() {
-        _ if has_converged => (cells.floor() + search.width()).min(search.best.value + 1e-4 * search.width()),
+        _ if has_converged => search.tie().min(cells.floor() + search.width()),
         ..=16 => f64::NEG_INFINITY,
         _ => f64::INFINITY,
     };
@@ -201,17 +209,25 @@ fn thinned(cells: &Cells) -> Option<Cells> {
     })
 }
 
-/// Joins nearby groups that no provable hill parts: they are pieces of one minimizer's cluster.
+/// Joins nearby groups that no hill above rounding parts: they are pieces of one minimizer's cluster.
 fn merge_fragments(found: &[(Sample, Vec<Interval>)], search: &mut Search) -> Vec<(Sample, Vec<Interval>)> {
     let n = search.domain.len();
     let reach = |(side, whole): (&Interval, &Interval)| side.inflate(2e-3 * whole.width());
     let sides: Vec<Interval> =
         found.iter().flat_map(|(_, hull)| hull.iter().zip(&search.domain).map(reach)).collect();
+    let (enough, tie) = (search.best.value + search.width(), search.tie());
     let mut is_level_between = |i: usize, j: usize| {
         let (a, b) = (&found[i].0, &found[j].0);
+        let level = tie.max(a.value).max(b.value);
+        let distance = share(between(a, b), &search.domain);
         [0.382, 0.707, 0.137].into_iter().all(|t| {
             let point: Vec<f64> = a.point.iter().zip(&b.point).map(|(x, y)| x + t * (y - x)).collect();
-            search.descent.enclose(&point).lo <= a.value.max(b.value)
+            // A curved valley leaves the straight line a little.
+            let near =
+                |(&x, whole): (&f64, &Interval)| Interval::point(x).inflate(0.02 * distance * whole.width());
+            let region: Vec<Interval> = point.iter().zip(&search.domain).map(near).collect();
+            search.descent.enclose(&point).lo <= enough
+                && search.descent.descend(&point, &region, level).value <= level
         })
     };
     let merge = |members: Vec<usize>| {

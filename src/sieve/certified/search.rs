@@ -51,6 +51,12 @@ impl Search {
         (self.best.value - self.width()).next_up().min(self.best.value)
     }
 
+    /// Values up to this cannot be told from the best.
+    pub fn tie(&mut self) -> f64 {
+        let rounding = self.descent.enclose(&self.best.point).width();
+        self.best.value + (4.0 * rounding).max(1e-9 * self.width())
+    }
+
     /// Counts a point among the first centers.
     pub fn survey(&mut self, point: &[f64]) {
         let value = self.descent.merit(point, 0.0);

@@ -1,6 +1,7 @@
 //! What first derivatives prove of a box: monotonicity, and a local Lipschitz bound.
 
 use super::judge::{Case, Judge, Verdict, proven_value};
+use super::linear::dot;
 use crate::formula::{Variables, members};
 use crate::numeric::{Interval, max};
 use crate::sieve::Fate;
@@ -30,7 +31,7 @@ impl Judge {
         Ok(())
     }
 
-    /// The mean value bound f(c) + Σ slopeᵢ (xᵢ − cᵢ), then the part of the box that it rules out.
+    /// The paper's bound, with a local M for each axis.
     ///
     /// On a constraint's boundary f has a slope even at a minimizer, so the bound would be weak. It
     /// is taken of f + Σ λⱼ gⱼ instead, which is at most f on feasible points for any λ ≥ 0.
@@ -45,18 +46,31 @@ impl Judge {
         if outputs.clone().any(Interval::is_empty) {
             return Ok(());
         }
-        let terms = self.gradient.iter().zip(&self.offsets).map(|(&slope, &offset)| slope * offset);
-        let mut values = outputs.chain(terms).fold(Interval::ZERO, |sum, term| sum + term);
+        let mut value = outputs.fold(Interval::ZERO, |sum, term| sum + term);
         if self.weights.len() > 1 {
-            values.hi = f64::INFINITY;
+            value.hi = f64::INFINITY;
         }
+        self.bound_by_mean_value(case, value, &self.gradient, ceiling)
+    }
+
+    /// For a function at or under f that has this value at the center and these slopes: the bound
+    /// value + Σ slopeᵢ (xᵢ − cᵢ), and the part of the box where that is over the ceiling.
+    pub fn bound_by_mean_value(
+        &self,
+        case: &mut Case,
+        value: Interval,
+        slopes: &[Interval],
+        ceiling: f64,
+    ) -> Verdict {
+        let values =
+            slopes.iter().zip(&self.offsets).fold(value, |sum, (&slope, &offset)| sum + slope * offset);
         case.bound(values, ceiling)?;
         if !(ceiling - values.lo).is_finite() {
             return Ok(());
         }
         let room = Interval::point(ceiling) - values.lo;
         for i in members(free_axes(&case.sides) & !self.flaws.broken) {
-            let (slope, offset) = (self.gradient[i], self.offsets[i]);
+            let (slope, offset) = (slopes[i], self.offsets[i]);
             let allowed = offset.solve_product(slope, Interval::up_to((room + (slope * offset).lo).hi));
             case.shrink(i, allowed.map(|offset| offset + self.center_sides[i]), Fate::Bound)?;
         }
@@ -105,7 +119,7 @@ impl Judge {
             };
             slopes.iter().zip(&case.sides).map(change).collect()
         };
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+
         let mut rest = scaled(&self.gradient);
         let normals: Vec<Vec<f64>> = self.normals.chunks(case.sides.len()).map(scaled).collect();
         let mut multipliers = vec![0.0; normals.len()];

@@ -1,0 +1,8 @@
+//! The engine, natively: numbers, evaluators and both rules of the sieve.
+
+mod certified;
+mod enclosures;
+mod paper;
+mod random;
+mod support;
+mod views;
