@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { seeded } from "../random.js";
 import { source } from "./source.js";
 
-const { range } = await source("www/element/numbers.ts");
+const { intervalsText, range } = await source("www/element/numbers.ts");
 
 /** A printed decimal, and a double, both exactly, in units of 2^−1100 · 10^−400. */
 function exactDecimal(text) {
@@ -35,4 +35,9 @@ test("a printed range is no wider than its digits need", () => {
   assert.equal(range([0, 2.34561e-7]), "[0, 2.346e-7]");
   assert.equal(range([0.3, 0.5]), "[0.2999, 0.5]");
   assert.equal(range([-Infinity, 9.99999]), "[−∞, 10]");
+});
+
+test("a domain is written with every digit, and with pi where that is exact", () => {
+  const domain = [[-Math.PI / 2, 2 * Math.PI], [-Math.PI, 11 * Math.PI], [0, Math.PI + 1e-15]];
+  assert.equal(intervalsText(domain), "-pi/2..2pi, -pi..11pi, 0..3.141592653589794");
 });

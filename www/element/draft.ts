@@ -19,7 +19,7 @@ export class Draft {
   /** The preset on show when the reader changed one setting: its other values stay as they were. */
   #kept: Attributes | undefined;
   /** The settings of the method not in use, for when the reader goes back to it. */
-  #shelved: Attributes = {};
+  #shelved: { given?: Attributes; kept?: Attributes } = {};
   #domainTyped = false;
 
   open(): Example {
@@ -69,15 +69,17 @@ export class Draft {
     } else if (name === "formula") {
       this.#editFormula(text, shown);
     } else if (name === "method") {
-      const settings = only(this.given, TUNING);
-      this.tune({ ...this.#shelved, method: text });
-      this.#shelved = settings;
+      const { given, kept } = this.#shelved;
+      this.#shelved = { given: only(this.given, TUNING), kept: this.#kept };
+      this.tune({ ...given, method: text });
+      this.#kept = kept;
     } else {
       this.#set(name, text.trim() ? text : undefined);
       if (name === "domain") this.#domainTyped = true;
       if (name === "dimension" && !this.#domainTyped && this.given.function) delete this.given.domain;
       if (isOneOf(TUNING, name) && shown) {
-        const others = TUNING.filter((other) => other !== name);
+        // A bound on the slope of f says nothing of the slope of its logarithm.
+        const others = TUNING.filter((other) => other !== name && !(name === "scale" && other === "lipschitz"));
         this.#kept = only(shown.suggested, others);
       }
     }

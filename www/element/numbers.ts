@@ -53,5 +53,12 @@ export function point(coordinates: number[], domain: Interval[]): string {
 
 /** Intervals as the `domain` attribute takes them, with every digit. */
 export function intervalsText(intervals: readonly Interval[]): string {
-  return intervals.map(([low, high]) => `${low}..${high}`).join(", ");
+  return intervals.map(([low, high]) => `${boundText(low)}..${boundText(high)}`).join(", ");
+}
+
+/** Many domains end at a multiple of π/2, which would otherwise fill the field with digits. */
+function boundText(value: number): string {
+  const halves = Math.round((2 * value) / Math.PI);
+  if (halves === 0 || Math.abs(halves) > 100 || (halves * Math.PI) / 2 !== value) return String(value);
+  return (halves % 2 === 0 ? `${halves / 2}pi` : `${halves}pi/2`).replace(/^(-?)1pi/, "$1pi");
 }
