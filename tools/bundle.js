@@ -1,6 +1,6 @@
 // Bundles www/ into dist/: the module, the single script and the site.
 
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { build, transform } from "esbuild";
 import { inRoot, run } from "./shell.js";
@@ -36,7 +36,7 @@ export async function classicScript(entry) {
     format: "iife",
     minify: true,
     write: false,
-    // The name lets the script read its own text: see www/engine/script.ts.
+    // The name lets the script read its own text, for the offline page of www/element/export-panel.ts.
     banner: { js: "(function granularSieveScript(){" },
     footer: { js: "})();" },
   });
@@ -50,7 +50,6 @@ export async function bundle() {
 }
 
 async function bundleModule() {
-  if (!existsSync(inRoot("www/index.ts"))) return;
   const module = { entryPoints: ["www/index.ts"], format: "esm" };
   await build({ ...withEngine("file"), ...module, outfile: "dist/index.js" });
   // Bundlers disagree on how a package finds its own files, so package.json gives them this one.
@@ -74,15 +73,13 @@ export function writeTypes() {
 }
 
 async function bundleScript() {
-  if (!existsSync(inRoot("www/element/index.ts"))) return;
   const script = await classicScript("www/element/index.ts");
   for (const folder of ["dist", "dist/site"]) writeFileSync(inRoot(folder, SCRIPT), script);
 }
 
 async function bundleSite() {
   const files = readdirSync(inRoot("www/site")).map((name) => inRoot("www/site", name));
-  const ofType = (...types) =>
-    files.filter((file) => types.includes(extname(file)) && !file.endsWith(".d.ts"));
+  const ofType = (...types) => files.filter((file) => types.includes(extname(file)));
   await build({
     ...common,
     entryPoints: ofType(".ts", ".css"),
@@ -93,7 +90,7 @@ async function bundleSite() {
   for (const image of ofType(".svg")) cpSync(image, inRoot("dist/site", basename(image)));
 
   const navigation = readFileSync(inRoot("www/site/parts/navigation.html"), "utf8");
-  for (const page of [inRoot("index.html"), ...ofType(".html")].filter(existsSync)) {
+  for (const page of [inRoot("index.html"), ...ofType(".html")]) {
     const link = `class="page" href="${basename(page)}"`;
     const header = navigation.replace(link, `${link} aria-current="page"`);
     writeFileSync(

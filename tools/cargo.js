@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { inRoot, output, run, which } from "./shell.js";
+import { inRoot, output, succeeds, which } from "./shell.js";
 
 const TARGET = "wasm32-unknown-unknown";
 
@@ -26,7 +26,7 @@ export function forWasm() {
   const args = ["--lib", "--no-default-features", "--target", TARGET];
   // These would replace the flags of .cargo/config.toml, and with them SIMD.
   const { RUSTFLAGS: _plain, CARGO_ENCODED_RUSTFLAGS: _encoded, ...env } = process.env;
-  if (hasTarget() || addTarget()) return { args, env };
+  if (hasTarget() || succeeds("rustup", ["target", "add", TARGET])) return { args, env };
   if (!which("apt-get")) throw new Error(`Rust's ${TARGET} target is missing, and rustup could not add it.`);
 
   console.error(`rustup cannot add ${TARGET}; using Debian's compiler for it.`);
@@ -48,15 +48,6 @@ export function forWasm() {
 
 function hasTarget() {
   return existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]));
-}
-
-function addTarget() {
-  try {
-    run("rustup", ["target", "add", TARGET]);
-    return hasTarget();
-  } catch {
-    return false;
-  }
 }
 
 /** Builds `grs` as `cargo test` does, and returns its path. */

@@ -29,6 +29,16 @@ export function run(command, args, options) {
   spawn(command, args, { stdio: ["ignore", 2, 2], ...options });
 }
 
+/** As `run`, but says whether the program worked. */
+export function succeeds(command, args, options) {
+  try {
+    run(command, args, options);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Runs a program in the checkout and returns what it prints; throws if it fails. */
 export function output(command, args, options) {
   return spawn(command, args, { stdio: ["ignore", "pipe", 2], ...options }).trim();

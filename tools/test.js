@@ -1,21 +1,24 @@
-// `npm test`, after the build: the Rust, Node and browser tests.
+// `npm test`, after the build: the Rust tests, then the JavaScript tests of each folder of tests/.
 
 import { readdirSync } from "node:fs";
-import { findChromium } from "./browser.js";
+import { findChromium, findFirefox } from "./browser.js";
 import { inRoot, main, run } from "./shell.js";
 
+/** The package comes last and alone: older versions of npm rebuild dist/ as they pack it. */
+const STAGES = [["node", "browser", "docs"], ["package"]];
+
 const testsIn = (folder) =>
-  readdirSync(inRoot(folder))
+  readdirSync(inRoot("tests", folder))
     .filter((name) => name.endsWith(".test.js"))
-    .map((name) => `${folder}/${name}`);
+    .map((name) => `tests/${folder}/${name}`);
 
 await main(() => {
-  const shown = { stdio: "inherit" };
+  // Set up once, before tests that run side by side look for them.
   findChromium();
+  findFirefox();
+  const shown = { stdio: "inherit" };
   run("cargo", ["test", "--locked"], shown);
-  run(
-    process.execPath,
-    ["--test", "--test-reporter=spec", ...testsIn("tests/node"), ...testsIn("tests/browser")],
-    shown,
-  );
+  for (const folders of STAGES) {
+    run(process.execPath, ["--test", "--test-reporter=spec", ...folders.flatMap(testsIn)], shown);
+  }
 });
