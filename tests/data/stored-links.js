@@ -31,14 +31,14 @@ export default {
       shows: { level: 4, run: 2 },
     },
     {
-      link: "v=1&formula=x%C2%B2+y^2-z&domain=-2..2,%20-2..2,%200..%CF%80&constraints=x+y%3E=1&method=certified&axes=1,3&zoom=0.5,0.75,0.25&level=2&end=1smnopq",
+      link: "v=1&formula=x%C2%B2+y^2-z&domain=-2..2,%20-2..2,%200..%CF%80&constraints=x+y%3E=1&method=certified&axes=1,3&zoom=-0.5..0.5,2..3&level=2&end=nqsz56",
       attributes: {
         formula: "x²+y^2-z",
         domain: "-2..2, -2..2, 0..π",
         constraints: "x+y>=1",
         method: "certified",
         axes: "1,3",
-        zoom: "0.5,0.75,0.25",
+        zoom: "-0.5..0.5,2..3",
         level: "2",
       },
       shows: { level: 2, run: 1 },

@@ -79,7 +79,9 @@ export class Draft {
       if (name === "dimension" && !this.#domainTyped && this.given.function) delete this.given.domain;
       if (isOneOf(TUNING, name) && shown) {
         // A bound on the slope of f says nothing of the slope of its logarithm.
-        const others = TUNING.filter((other) => other !== name && !(name === "scale" && other === "lipschitz"));
+        const others = TUNING.filter(
+          (other) => other !== name && !(name === "scale" && other === "lipschitz"),
+        );
         this.#kept = only(shown.suggested, others);
       }
     }

@@ -101,13 +101,13 @@ export class Figure {
 
   /** Follows the attributes that `changed`, and leaves what the reader chose for the others. */
   present(presentation: Presentation, changed: Set<string>): void {
-    const { view, axes, follow, zoom } = presentation.look;
+    const { view, axes, follow, window } = presentation.look;
     this.restyle(presentation);
     if (changed.has("speed")) this.#changeSpeed(presentation.speed);
     this.changeLook({
       ...(changed.has("view") && { view }),
       ...(changed.has("axes") && { axes }),
-      ...(changed.has("zoom") && { follow, zoom }),
+      ...(changed.has("zoom") && { follow, window }),
     });
   }
 

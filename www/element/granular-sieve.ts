@@ -205,7 +205,7 @@ export class GranularSieve extends HTMLElement {
     change();
     if (this.#open()) {
       this.#figure.showError(undefined, this.#draft.given);
-      this.#figure.changeLook({ follow: true, zoom: undefined });
+      this.#figure.changeLook({ follow: true, window: undefined });
       this.#ready = this.#player?.reset() ?? this.#ready;
       if (this.#presentation().autoplay) this.#player?.play(true);
     } else if (this.#error) this.#report(this.#error);

@@ -1,5 +1,5 @@
 /** Reads and writes the attributes that say how a run is shown. */
-import type { SieveError } from "../engine/index.ts";
+import type { Interval, SieveError } from "../engine/index.ts";
 import { type Attributes, isOneOf, type Name } from "../share/attributes.ts";
 import type { Look } from "../stage/stage.ts";
 import type { Position } from "./player.ts";
@@ -44,7 +44,7 @@ export function readPresentation(attributes: Attributes, dimension = Infinity): 
     axes: read("axes", "two different variable numbers, such as 1,3", (text) =>
       readAxes(text, dimension),
     ) ?? [0, 1],
-    ...(read("zoom", "follow, domain or three fractions such as 0.5,0.5,0.1", readZoom) ?? { follow: true }),
+    ...(read("zoom", "follow, domain or intervals such as 0..1, 2..3", readZoom) ?? { follow: true }),
   };
   const position = {
     level:
@@ -71,7 +71,7 @@ export function writePresentation(look: Look, position: Position | undefined, sp
   const axes = look.axes.map((axis) => axis + 1).join(",");
   if (look.view !== "live") attributes.view = look.view;
   if (axes !== "1,2") attributes.axes = axes;
-  if (!look.follow) attributes.zoom = look.zoom?.join(",") ?? "domain";
+  if (!look.follow) attributes.zoom = look.window?.map((side) => side.join("..")).join(",") ?? "domain";
   if (position?.run && position.run > 1) attributes.run = String(position.run);
   if (position && position.level > 1)
     attributes.level = position.level < Infinity ? String(position.level) : "last";
@@ -99,11 +99,10 @@ function readAxes(text: string, dimension: number): Look["axes"] | undefined {
   return [across - 1, up - 1];
 }
 
-function readZoom(text: string): Pick<Look, "follow" | "zoom"> | undefined {
+function readZoom(text: string): Pick<Look, "follow" | "window"> | undefined {
   if (text === "follow" || text === "domain") return { follow: text === "follow" };
-  const [x = NaN, y = NaN, side = NaN, ...rest] = text
-    .split(",", 4)
-    .map((part) => Number(part.trim() || NaN));
-  if (rest.length > 0 || !Number.isFinite(x + y + side) || side <= 0) return;
-  return { follow: false, zoom: [x, y, side] };
+  const sides = text.split(",", 3).map((side) => side.split("..", 3).map((end) => Number(end.trim() || NaN)));
+  const isInterval = (side: number[]): side is Interval =>
+    side.length === 2 && side.every(Number.isFinite) && Number(side[0]) < Number(side[1]);
+  return sides.length <= 2 && sides.every(isInterval) ? { follow: false, window: sides } : undefined;
 }
