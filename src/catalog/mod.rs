@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use crate::Error;
 use crate::formula::text::{Domain, excerpt, nearest};
+use crate::numeric::parse_decimal;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -75,10 +76,10 @@ impl Entry {
             dimension,
             scalable: least != "-",
             domain: sides.iter().cycle().take(dimension).map(|side| [side.lo, side.hi]).collect(),
-            published_minimum: published.parse().ok()?,
+            published_minimum: parse_decimal(published)?,
             proven_minimum: PROVEN
                 .lines()
-                .find_map(|line| line.strip_prefix(id)?.strip_prefix('\t')?.parse().ok()),
+                .find_map(|line| parse_decimal(line.strip_prefix(id)?.strip_prefix('\t')?)),
             least_dimension: least.parse().unwrap_or(dimension),
             domain_text,
         })

@@ -1,5 +1,7 @@
 //! Numbers as a textbook prints them.
 
+use crate::numeric::parse_decimal;
+
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
@@ -29,9 +31,9 @@ pub fn rounded(value: f64, digits: usize) -> String {
     };
     let exponent: i32 = exponent.parse().unwrap_or(0);
     if (-4..6).contains(&exponent) {
-        return format!("{sign}{}", scientific.parse().unwrap_or(0.0));
+        return format!("{sign}{}", parse_decimal(&scientific).unwrap_or(0.0));
     }
-    let mantissa: f64 = mantissa.parse().unwrap_or(1.0);
+    let mantissa = parse_decimal(mantissa).unwrap_or(1.0);
     let factor = if mantissa == 1.0 { String::new() } else { format!("{mantissa}×") };
     let minus = if exponent < 0 { "⁻" } else { "" };
     format!("{sign}{factor}10{minus}{}", script(exponent.unsigned_abs() as usize, &SUPERSCRIPTS))
@@ -56,7 +58,7 @@ pub fn interval(lo: f64, hi: f64) -> String {
 /// `value` rounded down (`away` −1) or up (1), so that what is printed of a proven bound is still proved.
 pub fn rounded_away(value: f64, away: f64, digits: usize) -> String {
     let digits = digits.min(15);
-    let nearest = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    let nearest = parse_decimal(&format!("{value:.*e}", digits - 1)).unwrap_or(value);
     let last_place = power_of_ten(magnitude(value) + 1.0 - digits as f64);
     rounded(if (nearest - value) * away < 0.0 { nearest + away * last_place } else { nearest }, digits)
 }

@@ -1,7 +1,7 @@
 //! Numbers in a formula: the double to compute with, and an enclosure of the real that was meant.
 
 use super::{Binary, Unary};
-use crate::numeric::Interval;
+use crate::numeric::{Interval, parse_decimal};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Constant {
@@ -39,7 +39,7 @@ impl Constant {
             }
         };
         as_fraction().unwrap_or_else(|| {
-            let value: f64 = text.parse().unwrap_or(f64::NAN);
+            let value = parse_decimal(text).unwrap_or(f64::NAN);
             let bounds = if value.is_nan() { Interval::EMPTY } else { Interval::around(value, 1) };
             Self { value, bounds, fraction: None }
         })

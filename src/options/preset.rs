@@ -154,5 +154,5 @@ fn set(settings: &mut Settings, name: &'static str, value: f64) {
 /// The next number with one significant digit.
 fn round_up(value: f64) -> f64 {
     let decade = libm::pow(10.0, libm::log10(value).floor());
-    format!("{:.0e}", (value / decade).ceil() * decade).parse().unwrap_or(value)
+    crate::numeric::parse_decimal(&format!("{:.0e}", (value / decade).ceil() * decade)).unwrap_or(value)
 }

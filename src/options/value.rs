@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::formula::text::{self, excerpt, nearest};
+use crate::numeric::parse_decimal;
 
 /// Text serves for every option, since attributes and flags have nothing else.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +39,7 @@ impl Value {
     pub(super) fn number(&self, name: &str, wanted: &str, fits: fn(f64) -> bool) -> Result<f64, Error> {
         let number = match self {
             Self::Number(number) => Some(*number),
-            Self::Text(text) => text.trim().parse().ok().or_else(|| text::constant(text).ok()),
+            Self::Text(text) => parse_decimal(text.trim()).or_else(|| text::constant(text).ok()),
             Self::List(_) => None,
         };
         number.filter(|&number| fits(number)).ok_or_else(|| self.mistyped(name, wanted))

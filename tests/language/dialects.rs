@@ -77,7 +77,7 @@ fn bars_nest_and_stand_side_by_side() {
     check(&[
         ("||x|-1|", "abs(abs(x) - 1)"),
         ("|x||y|", "abs(x)*abs(y)"),
-        ("|x|y|z|", "abs(x)*y*abs(z)"),
+        ("|x|y|z|", "!abs(x)*y*abs(z)"),
         ("|x-|y||", "abs(x - abs(y))"),
         ("2|x|^3", "2*abs(x)^3"),
         ("|sin(2|x|)|", "abs(sin(2*abs(x)))"),
@@ -160,7 +160,7 @@ fn python_is_read() {
         ("f = lambda x: -x**2", "-x^2"),
         (
             "import numpy as np\ndef f(x, y):\n    r = np.hypot(x, y)\n    return r**2\n",
-            "r = hypot(x, y); r^2",
+            "r = sqrt(x^2 + y^2); r^2",
         ),
         ("def g(t):\n    return t**2\ndef f(x):\n    return g(x) + 1", "g(t) = t^2; g(x) + 1"),
         ("x if x > 0 else -x", "if(x > 0, x, -x)"),
@@ -254,5 +254,24 @@ fn latex_is_read() {
             r"f(x) = \begin{cases} -x, & \text{if } x \le 0 \\ x^2 & \text{otherwise} \end{cases}",
             "if(x <= 0, -x, x^2)",
         ),
+    ]);
+}
+
+#[test]
+fn what_comes_along_with_a_pasted_formula_is_read() {
+    check(&[
+        (">>> np.radians(x)", "radians(x)"),
+        ("def f(x: float) -> float:\n    \"\"\"A bowl.\"\"\"\n    return x**2", "x^2"),
+        ("export const f = ([x, y]) => x*y", "x*y"),
+        ("std::sin(M_PI*x)", "sin(pi*x)"),
+        ("'x + 1'", "x + 1"),
+        ("z = f(x, y) = x*y", "x*y"),
+        ("a x, where a = 2", "a = 2; a*x"),
+        ("sum(v**2 for v in x)", "!sum(i=1..n, x[i]^2)"),
+        ("{x < 0: -x, x^2}", "if(x < 0, -x, x^2)"),
+        ("x[1 - x]", "x*(1 - x)"),
+        (r"x^2_1 + {x \over 2}", "x[1]^2 + x/2"),
+        (r"\begin{align} f(x) &= x \\ &+ 1 \label{eq} \end{align}", "x + 1"),
+        (r"\sum_{i=1}^{d} x_i", "!sum(i=1..n, x[i])"),
     ]);
 }

@@ -68,6 +68,9 @@ const REFUSALS: &[(&str, &str, &str)] = &[
     ("a = [1, 2]; a*x", "list", "a"),
     ("a = [1, 2]; a[3]", "from 1 to 2", "3"),
     ("a = 2; a[1]", "not a list", "a"),
+    ("5% + x", "percentage", "%"),
+    ("x'", "derivatives", "'"),
+    ("max(x; y)", "commas", ";"),
     ("x /* y", "never closed", "/* y"),
 ];
 

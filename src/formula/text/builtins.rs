@@ -2,7 +2,6 @@
 
 use crate::formula::{Binary, Unary};
 
-#[derive(PartialEq)]
 pub enum Meaning {
     Unary(Unary),
     Binary(Binary),
@@ -12,7 +11,6 @@ pub enum Meaning {
     Recipe(usize, &'static str),
 }
 
-#[derive(PartialEq)]
 pub struct Builtin {
     /// Its own name, then those of other dialects, separated by spaces.
     names: &'static str,
@@ -42,7 +40,7 @@ pub static BUILTINS: &[Builtin] = &[
     unary("log10 lg", Unary::Log10),
     unary("sqrt", Unary::Sqrt),
     unary("cbrt cuberoot", Unary::Cbrt),
-    unary("abs fabs absolute", Unary::Abs),
+    unary("abs fabs absolute realabs", Unary::Abs),
     unary("sign sgn signum", Unary::Sign),
     unary("floor", Unary::Floor),
     unary("ceil ceiling", Unary::Ceil),
@@ -64,15 +62,22 @@ pub static BUILTINS: &[Builtin] = &[
     recipe("sind", 1, "sin(x*pi/180)"),
     recipe("cosd", 1, "cos(x*pi/180)"),
     recipe("tand", 1, "tan(x*pi/180)"),
+    recipe("radians deg2rad", 1, "x*pi/180"),
+    recipe("degrees rad2deg", 1, "x*180/pi"),
     recipe("log2", 1, "ln(x)/ln(2)"),
     recipe("log1p", 1, "ln(1 + x)"),
     recipe("exp2", 1, "2^x"),
     recipe("expm1", 1, "exp(x) - 1"),
     recipe("trunc fix", 1, "if(x < 0, ceil(x), floor(x))"),
-    recipe("hypot", 2, "sqrt(x^2 + y^2)"),
     recipe("fmod rem", 2, "sign(x)*mod(abs(x), abs(y))"),
     recipe("clip clamp", 3, "min(max(x, y), z)"),
 ];
+
+impl PartialEq for Builtin {
+    fn eq(&self, other: &Self) -> bool {
+        self.names == other.names
+    }
+}
 
 impl Builtin {
     pub fn name(&self) -> &'static str {

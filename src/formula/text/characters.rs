@@ -12,11 +12,18 @@ pub struct Character {
 
 /// Each row is some look-alikes, and the plain text they all stand for.
 const LOOK_ALIKES: &[(&str, &str)] = &[
-    ("‐‑‒–—―−﹣➖˗", "-"),
+    ("‐‑‒–—―−﹣➖˗ー", "-"),
     ("﹢➕", "+"),
     ("×·⋅∙•∗⁎✕✖⨯⋆﹡・", "*"),
     ("÷∕⁄⧸➗", "/"),
-    ("ˆ‸", "^"),
+    ("ˆ‸˄↑", "^"),
+    ("º˚", "°"),
+    ("〜∼", "~"),
+    ("‘’′", "'"),
+    ("【", "["),
+    ("】", "]"),
+    ("〖", "{"),
+    ("〗", "}"),
     ("∣│ǀ❘⏐", "|"),
     ("∥", "‖"),
     ("≤⩽≦", "<="),
@@ -26,7 +33,8 @@ const LOOK_ALIKES: &[(&str, &str)] = &[
     ("↦→", "->"),
     ("∧", "&&"),
     ("∨", " or "),
-    ("¬", "~"),
+    ("¬", " not "),
+    ("∀", " for "),
     ("∈∊", " in "),
     ("…⋯", "..."),
     ("‥", ".."),
@@ -39,6 +47,7 @@ const LOOK_ALIKES: &[(&str, &str)] = &[
     ("ℼ𝛑𝜋𝝅𝝿𝞹", "π"),
     ("ℯⅇе", "e"),
     ("ЕΕ", "E"),
+    ("ƒ", "f"),
     ("ℎ", "h"),
     ("х", "x"),
     ("ХΧ", "X"),
@@ -54,8 +63,8 @@ const LOOK_ALIKES: &[(&str, &str)] = &[
     ("ﬂ", "fl"),
     ("ﬁ", "fi"),
     ("\r\u{85}\u{2028}\u{2029}", "\n"),
-    // Marks that fence a formula in Markdown, LaTeX or source code.
-    ("$`\"“”", " "),
+    // Marks that fence a formula in Markdown, LaTeX or a sentence, and Word's mark before a sum's body.
+    ("$`“”▒", " "),
 ];
 
 const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟⁿⁱʲᵏˣʸᶻᵃᵇᶜᵉᵐᵗ", "0123456789+-()/nijkxyzabcemt"];

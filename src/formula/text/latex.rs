@@ -1,8 +1,12 @@
 //! What LaTeX's commands stand for. One that is not listed is a name, as `\sin` and `\pi` are.
 
+use super::token::among;
+
 pub enum Command {
     /// Changes only how things look.
     Space,
+    /// The same, with an argument.
+    Layout,
     /// Sets its argument in another font.
     Font,
     /// `\left` or `\right`, with the token that it makes of a bar.
@@ -11,7 +15,8 @@ pub enum Command {
 }
 
 const SPACES: &str = ", ; : ! > ( ) [ ] quad qquad enspace thinspace space displaystyle textstyle limits \
-    nolimits rm big Big bigg Bigg";
+    nolimits nonumber notag rm big Big bigg Bigg";
+const LAYOUT: &str = "label tag hspace phantom color";
 const FONTS: &str =
     "operatorname mathop mathrm mathit mathbf mathsf mathtt boldsymbol bm vec text textrm mbox";
 const LEFT: &str = "left mleft bigl Bigl biggl Biggl";
@@ -26,19 +31,20 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("ne neq", "!="),
     ("lt", "<"),
     ("gt", ">"),
-    ("land wedge", "&&"),
+    ("land wedge", "and"),
     ("lor vee", "or"),
-    ("neg lnot", "~"),
-    ("coloneqq", ":="),
-    ("mapsto", "->"),
-    ("dots ldots cdots", ".."),
+    ("neg lnot", "not"),
+    ("forall", "for"),
+    ("coloneqq", "="),
+    ("mapsto rightarrow", "=>"),
+    ("dots ldots cdots dotsc", ".."),
     ("pm", "±"),
     ("infty", "∞"),
     ("{ lbrace", "{"),
     ("} rbrace", "}"),
     ("lbrack", "["),
     ("rbrack", "]"),
-    ("vert", "|"),
+    ("vert mid", "|"),
     ("lvert", "|("),
     ("rvert", "|)"),
     ("| Vert lVert rVert", "‖"),
@@ -48,15 +54,17 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("rceil", "⌉"),
     ("sum Sigma", "∑"),
     ("prod", "∏"),
-    ("frac dfrac tfrac cfrac", "\\frac"),
+    ("frac dfrac tfrac cfrac nicefrac sfrac", "\\frac"),
+    ("over", "\\over"),
     ("sqrt", "\\sqrt"),
-    ("\\", "\\\\"),
 ];
 
 pub fn command(name: &str) -> Option<Command> {
-    let among = |names: &str| names.split(' ').any(|known| known == name);
+    let among = |names| among(names, name);
     if name.trim().is_empty() || among(SPACES) {
         Some(Command::Space)
+    } else if among(LAYOUT) {
+        Some(Command::Layout)
     } else if among(FONTS) {
         Some(Command::Font)
     } else if among(LEFT) {

@@ -3,7 +3,7 @@
 use super::characters::{Character, plain_characters};
 use super::latex::{self, Command};
 use super::limits::MAX_NAME_LENGTH;
-use super::token::{Class, Gap, Token};
+use super::token::{Class, Gap, Token, among};
 use crate::Error;
 
 /// Longest first.
@@ -11,6 +11,9 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("===", "=="),
     ("!==", "!="),
     ("...", ".."),
+    ("..=", ".."),
+    ("+/-", "±"),
+    ("{,}", ","),
     ("..", ".."),
     ("**", "^"),
     (".^", "^"),
@@ -18,29 +21,37 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("./", "/"),
     ("//", "//"),
     ("<=", "<="),
+    ("=<", "<="),
     (">=", ">="),
     ("==", "=="),
     ("!=", "!="),
     ("~=", "!="),
     ("<>", "!="),
     (":=", "="),
+    ("&=", "="),
     ("=>", "=>"),
     ("->", "=>"),
     ("&&", "and"),
-    ("~", "not"),
 ];
 const KEYWORDS: &str = "and or not if then else otherwise for in to return";
-const LIBRARIES: &str = "np numpy math Math sp scipy sympy jnp torch mp mpmath";
+const LIBRARIES: &str = "np numpy math Math cmath sp sym scipy sympy jnp tf torch mp mpmath std linalg";
+const COMMENTS: [[&str; 2]; 3] = [["/*", "*/"], ["(*", "*)"], ["\"\"\"", "\"\"\""]];
 
 struct Lexer {
     characters: Vec<Character>,
     at: usize,
     gap: Gap,
     tokens: Vec<Token>,
+    /// The text has a command, so `~` and `&` only lay it out.
+    is_latex: bool,
+    /// How many `cases` are open. In them `&` and `\\` part the columns and rows.
+    cases: usize,
 }
 
 pub fn tokens(text: &str) -> Result<Vec<Token>, Error> {
-    let mut lexer = Lexer { characters: plain_characters(text)?, at: 0, gap: Gap::Space, tokens: Vec::new() };
+    let characters = plain_characters(text)?;
+    let is_latex = characters.windows(2).any(|pair| pair[0].plain == '\\' && !pair[1].plain.is_whitespace());
+    let mut lexer = Lexer { characters, at: 0, gap: Gap::Space, tokens: Vec::new(), is_latex, cases: 0 };
     while lexer.at < lexer.characters.len() {
         lexer.step()?;
     }
@@ -93,15 +104,10 @@ impl Lexer {
     fn step(&mut self) -> Result<(), Error> {
         let (start, c) = (self.at, self.peek(0));
         let starts_line = self.gap == Gap::Line || self.tokens.last().is_none_or(|last| last.is_any("; {"));
-        if c.is_whitespace() {
-            self.at += 1;
-            self.widen(if c == '\n' { Gap::Line } else { Gap::Space })
-        } else if c == '#'
-            || starts_line && ["%", "//", "import ", "from math ", "from numpy "].iter().any(|s| self.sees(s))
-        {
+        let is_layout = self.is_latex && (c == '~' || c == '&' && self.cases == 0 && !self.sees("&&"));
+        if c == '#' || starts_line && (c == '%' || self.sees("//") || self.sees_import()) {
             self.skip_line(start)
-        } else if let Some([_, close]) = [["/*", "*/"], ["(*", "*)"]].iter().find(|[open, _]| self.sees(open))
-        {
+        } else if let Some([_, close]) = COMMENTS.iter().find(|[open, _]| self.eat(open)) {
             while !self.eat(close) {
                 if self.at == self.characters.len() {
                     return self.fail(start, "This comment is never closed");
@@ -109,14 +115,30 @@ impl Lexer {
                 self.at += 1;
             }
             self.widen(Gap::Space)
-        } else if self.eat("...\n") && self.at <= self.characters.len() {
-            // MATLAB's way to continue a line.
-            self.take_while(|c| c.is_whitespace());
+        } else if c.is_whitespace() || c == '"' || is_layout {
+            self.at += 1;
+            self.widen(if c == '\n' { Gap::Line } else { Gap::Space })
+        } else if starts_line && (self.eat(">>>") || self.eat(">>")) || self.eat_continuation() {
             self.widen(Gap::Space)
         } else {
-            self.at = start;
             self.token(start, c)
         }
+    }
+
+    fn sees_import(&self) -> bool {
+        self.sees("import ")
+            || self.sees("from ") && LIBRARIES.split(' ').any(|name| self.sees(&format!("from {name} ")))
+    }
+
+    /// MATLAB's `...` or Python's `\` at the end of a line.
+    fn eat_continuation(&mut self) -> bool {
+        let start = self.at;
+        let is_marked = self.eat("...") || self.eat("\\");
+        let continues = is_marked && self.take_while(|c| c.is_whitespace()).contains('\n');
+        if !continues {
+            self.at = start;
+        }
+        continues
     }
 
     /// A comment or an import. Where text goes on over lines, `%` and `//` may be operators instead.
@@ -124,7 +146,9 @@ impl Lexer {
         let may_be_operator =
             matches!(self.peek(0), '%' | '/') && self.tokens.last().is_some_and(Token::may_end_value);
         let line = self.take_while(|&c| c != '\n');
-        if may_be_operator && !line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2) {
+        if may_be_operator
+            && !line.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).any(|word| word.len() > 2)
+        {
             return self.fail(start, "This line may be a comment or a division: start a comment with #");
         }
         if line.starts_with(['i', 'f']) && line.contains(';') {
@@ -136,18 +160,19 @@ impl Lexer {
     fn token(&mut self, start: usize, c: char) -> Result<(), Error> {
         if c.is_ascii_digit() || c == '.' && self.peek(1).is_ascii_digit() {
             self.number(start)
+        } else if self.eat("π") || self.eat("M_PI") || self.eat("\\[Pi]") {
+            self.push(start, Class::Name, "pi")
+        } else if self.eat("Degree") {
+            self.push(start, Class::Symbol, "°")
         } else if c.is_ascii_alphabetic() {
             self.word(start)
         } else if c == '\\' {
             self.command(start)
-        } else if self.eat("{,}") {
-            self.push(start, Class::Symbol, ",")
         } else if let Some((_, plain)) = SPELLINGS.iter().find(|(spelling, _)| self.eat(spelling)) {
             self.push(start, Class::Symbol, plain)
         } else {
             self.at += 1;
             match c {
-                'π' => self.push(start, Class::Name, "pi"),
                 'Α'..='ω' | 'ϑ' | 'ϕ' | 'ϵ' | 'µ' => self.push(start, Class::Name, &c.to_string()),
                 _ if c.is_control() => self.fail(start, "The text holds a control character"),
                 _ => self.push(start, Class::Symbol, &c.to_string()),
@@ -199,12 +224,9 @@ impl Lexer {
     fn word(&mut self, start: usize) -> Result<(), Error> {
         let mut word = self.take_while(char::is_ascii_alphanumeric);
         let mut class = Class::Word;
-        while LIBRARIES.split(' ').any(|library| library == word)
-            && self.peek(0) == '.'
-            && self.peek(1).is_ascii_alphabetic()
+        while among(LIBRARIES, &word)
+            && (self.peek(1).is_ascii_alphabetic() && self.eat(".") || self.eat("::"))
         {
-            self.at += 1;
-            self.eat("linalg.");
             (word, class) = (self.take_while(char::is_ascii_alphanumeric), Class::Name);
         }
         self.name(start, class, &word)
@@ -234,8 +256,12 @@ impl Lexer {
     }
 
     fn command(&mut self, start: usize) -> Result<(), Error> {
-        if self.eat("\\[Pi]") {
-            return self.push(start, Class::Name, "pi");
+        if self.eat("\\\\") {
+            return if self.cases > 0 {
+                self.push(start, Class::Symbol, "\\\\")
+            } else {
+                self.widen(Gap::Line)
+            };
         }
         self.at += 1;
         let mut name = self.take_while(char::is_ascii_alphabetic);
@@ -244,13 +270,8 @@ impl Lexer {
             self.at += 1;
         }
         match latex::command(&name) {
-            Some(Command::Space) => {
-                // Python's way to continue a line.
-                if name == "\n" {
-                    self.take_while(|c| c.is_whitespace());
-                }
-                self.widen(Gap::Space)
-            }
+            Some(Command::Space) => self.widen(Gap::Space),
+            Some(Command::Layout) => self.skip_argument(start),
             Some(Command::Font) => {
                 self.take_while(|&c| c == ' ');
                 let is_one_name =
@@ -270,10 +291,7 @@ impl Lexer {
                 self.eat(".");
                 Ok(())
             }
-            Some(Command::Symbol(symbol)) => {
-                let plain = SPELLINGS.iter().find(|(spelling, _)| *spelling == symbol);
-                self.push(start, Class::Symbol, plain.map_or(symbol, |(_, plain)| plain))
-            }
+            Some(Command::Symbol(symbol)) => self.push(start, Class::Symbol, symbol),
             None if name == "begin" || name == "end" => self.environment(start, &name),
             None if name.starts_with(|c: char| c.is_ascii_alphabetic()) => {
                 self.name(start, Class::Name, &name)
@@ -282,16 +300,25 @@ impl Lexer {
         }
     }
 
+    fn skip_argument(&mut self, start: usize) -> Result<(), Error> {
+        if self.eat("{") && !self.take_while(|&c| c != '}').contains('{') && self.eat("}") {
+            return self.widen(Gap::Space);
+        }
+        self.fail(start, "This command takes one plain argument, in braces")
+    }
+
     fn environment(&mut self, start: usize, side: &str) -> Result<(), Error> {
         if self.eat("{cases}") || self.eat("{dcases}") {
+            self.cases = if side == "begin" { self.cases + 1 } else { self.cases.saturating_sub(1) };
             return self.push(start, Class::Symbol, &format!("\\{side}"));
         }
-        let is_wrapper = ["{equation", "{displaymath", "{math"].iter().any(|name| self.sees(name));
-        self.at += self.braced_words().unwrap_or(0);
+        let is_wrapper =
+            ["{eq", "{displaymath", "{math", "{align", "{split"].iter().any(|name| self.sees(name));
+        self.skip_argument(start)?;
         if is_wrapper {
             Ok(())
         } else {
-            self.fail(start, "Of LaTeX's environments, only cases and equation are read")
+            self.fail(start, "Of LaTeX's environments, only cases, equation and align are read")
         }
     }
 }

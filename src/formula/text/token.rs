@@ -32,26 +32,37 @@ pub struct Token {
     pub gap: Gap,
 }
 
+/// Whether `word` is one of some words, which are separated by spaces.
+pub fn among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
 /// Opening and closing tokens. `|(` and `|)` are bars whose side LaTeX has told us.
 const BRACKETS: [[&str; 2]; 7] =
     [["(", ")"], ["[", "]"], ["{", "}"], ["|(", "|)"], ["⌊", "⌋"], ["⌈", "⌉"], ["\\begin", "\\end"]];
 
 impl Token {
+    /// A symbol that was only implied, where this token stands.
+    pub fn implied(&self, symbol: &str) -> Self {
+        Self { class: Class::Symbol, text: symbol.into(), ..*self }
+    }
+
     pub fn is(&self, symbol: &str) -> bool {
         self.class == Class::Symbol && self.text == symbol
     }
 
     /// Whether it is one of some symbols, which are separated by spaces.
     pub fn is_any(&self, symbols: &str) -> bool {
-        self.class == Class::Symbol && symbols.split(' ').any(|symbol| symbol == self.text)
+        self.class == Class::Symbol && among(symbols, &self.text)
     }
 
     pub fn is_name(&self) -> bool {
         matches!(self.class, Class::Word | Class::Name)
     }
 
-    pub fn is_word(&self, word: &str) -> bool {
-        self.is_name() && self.text.eq_ignore_ascii_case(word)
+    /// Whether it is one of some words, in any letter case.
+    pub fn is_word(&self, words: &str) -> bool {
+        self.is_name() && words.split(' ').any(|word| word.eq_ignore_ascii_case(&self.text))
     }
 
     pub fn is_integer(&self) -> bool {

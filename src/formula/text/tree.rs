@@ -168,6 +168,10 @@ impl Expr {
         matches!(&self.kind, Kind::Number(digits) if digits == text)
     }
 
+    pub fn is_call(&self, name: &str) -> bool {
+        matches!(self.kind, Kind::Call(function) if function.name() == name)
+    }
+
     /// The first node, this one included, of a wanted kind.
     pub fn find(&self, wanted: &dyn Fn(&Kind) -> bool) -> Option<&Self> {
         if wanted(&self.kind) { Some(self) } else { self.parts.iter().find_map(|part| part.find(wanted)) }

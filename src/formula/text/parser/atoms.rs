@@ -1,6 +1,5 @@
-//! Values that need no operator: numbers, brackets, bars, lists, roots, fractions and cases.
+//! Values that need no operator: numbers, brackets, bars, lists, roots and fractions.
 
-use super::operators::truth;
 use super::{Class, Context, Error, Expr, Gap, Kind, Parsed, Parser, Token, call};
 use crate::formula::text::characters::{FRACTIONS, translate};
 use crate::formula::text::excerpt;
@@ -14,16 +13,16 @@ impl Parser {
             (Class::Number, _) => self.number(),
             (Class::Word | Class::Name, _) => self.named(),
             (_, "[") if self.scan(1, ",").is_ok() => self.list().and_then(|list| self.elements(list)),
+            (_, "{" | "\\begin") if !self.sees("{") || self.sees_pieces() => self.pieces(),
             (_, "(" | "[" | "{") => self.bracketed(),
             (_, "|(") => self.bracketed().map(|inside| call("abs", vec![inside])),
             (_, "⌊") => self.bracketed().map(|inside| call("floor", vec![inside])),
             (_, "⌈") => self.bracketed().map(|inside| call("ceil", vec![inside])),
             (_, "|") => self.absolute(),
-            (_, "‖") => self.norm(&mut |parser| parser.barred("‖")),
+            (_, "‖") => self.double_barred(),
             (_, "√" | "∛" | "∜") => self.radical(),
             (_, "\\sqrt") => self.latex_root(),
             (_, "\\frac") => self.latex_fraction(),
-            (_, "\\begin") => self.cases(),
             (_, "∑" | "∏") => self.big_operator(),
             (_, "if") => self.choice(),
             _ if token.is_fraction() => Ok(vulgar_fraction(&self.next())),
@@ -56,7 +55,7 @@ impl Parser {
                 text = format!("{text}.{after}");
             }
         }
-        if text.parse().is_ok_and(f64::is_infinite) {
+        if crate::numeric::parse_decimal(&text).is_some_and(f64::is_infinite) {
             return Err(
                 Error::new("This number is too large: the limit is about 1.8e308").at(self.since(span))
             );
@@ -72,7 +71,10 @@ impl Parser {
 
     pub(super) fn bracketed(&mut self) -> Parsed {
         let opening = self.open(false);
-        let inside = self.expression()?;
+        let mut inside = self.expression()?;
+        if self.eat("\\over") {
+            inside = inside.join(Operator::Divide, self.expression()?);
+        }
         self.close(opening)?;
         Ok(inside)
     }
@@ -116,6 +118,14 @@ impl Parser {
         let inside = self.expression()?;
         self.close(opening)?;
         Ok(inside)
+    }
+
+    fn double_barred(&mut self) -> Parsed {
+        let norm = self.norm(&mut |parser| parser.barred("‖"))?;
+        if self.eat("_") && !self.subscript()?[0].is_number("2") {
+            return Err(Error::new("Only the 2-norm is read: write others as sums").at(self.previous.span));
+        }
+        Ok(norm)
     }
 
     fn absolute(&mut self) -> Parsed {
@@ -183,47 +193,6 @@ impl Parser {
             Some(degree) => root(inside, degree),
             None => call("sqrt", vec![inside]),
         })
-    }
-
-    /// `if(c, a, b)`, or `if c then a else b`.
-    fn choice(&mut self) -> Parsed {
-        if self.sees_call_with_commas() {
-            let name = self.next();
-            return self.if_call(&name);
-        }
-        const USAGE: &str = "A choice is written if(condition, a, b)";
-        self.next();
-        let condition = truth(self.logic(Operator::Or)?)?;
-        self.expect("then", USAGE)?;
-        let then = self.expression()?;
-        self.expect("else", USAGE)?;
-        Ok(Expr::over(Kind::If, vec![condition, then, self.expression()?]))
-    }
-
-    /// LaTeX's `cases`: rows of a value and its condition. Where none holds, there is no value.
-    fn cases(&mut self) -> Parsed {
-        let (depth, opening) = (self.depth, self.open(true));
-        let (mut rows, mut otherwise) = (Vec::new(), None);
-        while otherwise.is_none() && !self.sees("\\end") {
-            self.deepen()?;
-            let value = self.sum()?;
-            self.eat(",");
-            self.expect("&", "In cases, each row is a value, &, and its condition")?;
-            self.eat("if for");
-            if self.eat("otherwise else") {
-                otherwise = Some(value);
-            } else {
-                rows.push([truth(self.logic(Operator::Or)?)?, value]);
-            }
-            while self.eat(", . ; \\\\") {}
-        }
-        self.close(opening)?;
-        self.depth = depth;
-        let zero = Expr::number("0", self.previous.span);
-        let last = otherwise.unwrap_or_else(|| zero.clone().join(Operator::Divide, zero));
-        Ok(rows
-            .into_iter()
-            .rfold(last, |rest, [condition, value]| Expr::over(Kind::If, vec![condition, value, rest])))
     }
 }
 

@@ -2,14 +2,13 @@
 
 use super::atoms::root;
 use super::names::{Meaning, Role};
-use super::operators::truth;
 use super::{Class, Error, Expr, Gap, Kind, Parsed, Parser, Token, call};
 use crate::formula::text::builtins::{Builtin, builtin};
 use crate::formula::text::tree::{Operator, Reduction};
 
 /// Names that are read as other operations. A definition may take any of them but `sum` and `prod`.
 pub(super) const FORMS: &str =
-    "sum prod product mean norm len length numel pow power square nthroot surd where ifelse array";
+    "sum prod product mean norm hypot len length numel pow power square nthroot surd where ifelse array";
 
 fn is_minus_one(expr: &Expr) -> bool {
     expr.kind == Kind::Negate && expr.parts[0].is_number("1")
@@ -23,6 +22,10 @@ impl Parser {
             "mean" => Ok(self
                 .reduction_of_vector(Reduction::Sum, name)?
                 .join(Operator::Divide, self.constant("n", name.span))),
+            "hypot" => self.hypotenuse(name),
+            "norm" if self.peek(1).is_any("[ {") && self.peek(self.partner(1) + 1).is_closer() => {
+                self.hypotenuse(name)
+            }
             "norm" => self.norm(&mut |parser| parser.argument(name)),
             "len" | "length" | "numel" => {
                 if !(self.sees("( [") && self.peek(1).is_word("x") && self.peek(2).is_closer()) {
@@ -42,11 +45,13 @@ impl Parser {
         }
     }
 
-    pub(super) fn if_call(&mut self, name: &Token) -> Parsed {
-        let mut parts = self.arguments(name, Some(3))?;
-        let condition = truth(parts.remove(0))?;
-        parts.insert(0, condition);
-        Ok(Expr::over(Kind::If, parts))
+    /// The Euclidean length of some values.
+    fn hypotenuse(&mut self, name: &Token) -> Parsed {
+        let mut squares = Vec::new();
+        for value in self.arguments(name, None)? {
+            squares.push(value.power(Expr::number("2", name.span)));
+        }
+        Ok(call("sqrt", vec![Expr::chain(vec![Operator::Add; squares.len() - 1], squares)]))
     }
 
     /// The 2 of `sin^2(x)`.
@@ -58,6 +63,9 @@ impl Parser {
         self.deepen()?;
         let power = if self.peek(0).is_name() { self.subscript()?.remove(0) } else { self.atom()? };
         self.depth -= 1;
+        if power.has_variable() {
+            return Err(power.error("A function's argument goes in brackets, with no ^: write exp(x) or e^x"));
+        }
         Ok(Some(if is_negative { Expr::over(Kind::Negate, vec![power]) } else { power }))
     }
 
@@ -146,12 +154,16 @@ impl Parser {
         let quoted = name.quoted();
         if !self.sees("( [ {") {
             if arity == Some(1) && (self.peek(0).may_start_value() || self.sees("-")) {
-                return Ok(vec![self.bare_argument()?]);
+                return Ok(vec![self.bare_argument(name)?]);
             }
             let message = format!("{quoted} is a function: its arguments must follow, in brackets");
             return Err(Error::new(message).at(name.span));
         }
         let mut arguments = self.separated(arity != Some(1), arity.is_none())?;
+        // LaTeX prints no braces, so \sin{2}x looks like sin 2x.
+        if self.previous.is("}") && (self.sees("^") || self.peek(0).is_word("x y z pi")) {
+            self.notes.add("Braces end a function's argument, so \\sin{2}x is sin(2)*x.");
+        }
         if arity.is_none() && arguments.len() == 1 && arguments[0].kind == Kind::List {
             arguments = arguments.remove(0).parts;
         }
@@ -168,7 +180,7 @@ impl Parser {
     }
 
     /// Without brackets, an argument is an implied product that ends before the next function.
-    fn bare_argument(&mut self) -> Parsed {
+    fn bare_argument(&mut self, name: &Token) -> Parsed {
         let mut factors = vec![self.signed()?];
         let (mut all_constant, mut is_doubtful) = (true, false);
         loop {
@@ -179,7 +191,7 @@ impl Parser {
                 is_doubtful |= is_bracket || self.sees("* /");
                 break;
             }
-            is_doubtful |= !all_constant || is_bracket;
+            is_doubtful |= !all_constant || is_bracket || name.is_word("sqrt");
             factors.push(self.signed()?);
         }
         if is_doubtful {

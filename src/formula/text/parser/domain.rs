@@ -1,10 +1,12 @@
 //! Domains: `-5..5, 0 to 2pi`, `[-5, 5] × [0, 1]`, `[-5, 5]^2`, `x in [0, 1]`, `0 <= y <= 2`.
 
 use super::names::leaf;
-use super::{Class, Context, Expr, Gap, Kind, Parsed, Parser, Token};
+use super::tidy::rename;
+use super::{Class, Context, Expr, Gap, Kind, Parsed, Parser};
 
 const USAGE: &str = "An interval needs two bounds, as in -5..5 or [-5, 5]. \
     In a domain a comma separates, so write decimals with a point";
+const FORM: &str = "Write both bounds around the variable, as in -5 <= x <= 5";
 
 /// The variables that an interval is for.
 #[derive(Clone)]
@@ -32,6 +34,11 @@ impl Parser {
             );
         }
         self.context = Context { commas: true, spaces: true, ..Context::default() };
+        if self.peek(0).is_word("bounds domain range box d Ω") && self.peek(1).is_any("= :") {
+            self.skip(2);
+        }
+        self.eat("for");
+        self.eat_word("array");
         let sides = self.sides()?;
         if self.at_end() { Ok(sides) } else { Err(self.unexpected()) }
     }
@@ -53,11 +60,20 @@ impl Parser {
             }
             sides.append(&mut group);
             self.eat(", ; and");
+            if matches!(sides.last(), Some(Side { axes: Axes::All, .. })) && self.sees_index_range() {
+                self.tokens.clear();
+            }
             if self.ends_sides() {
                 self.depth -= 1;
                 return Ok(sides);
             }
         }
+    }
+
+    /// Whether all that is left says which `i` an `x_i` is for, as `for all i = 1, …, n` does.
+    fn sees_index_range(&self) -> bool {
+        self.tokens.iter().any(|token| token.is_word("i"))
+            && self.tokens.iter().all(|token| !token.is_name() || token.is_word("all each every i n d"))
     }
 
     /// Variables such as `x, y` or `x_i` that start at `at`, which moves past them.
@@ -77,7 +93,9 @@ impl Parser {
                 },
             }
             let next = self.peek(*at + 1).text.to_ascii_lowercase();
-            if !self.peek(*at).is(",") || !matches!(leaf(&next), Some(Kind::Letter(_) | Kind::Numbered(_))) {
+            if !self.peek(*at).is_any(", and")
+                || !matches!(leaf(&next), Some(Kind::Letter(_) | Kind::Numbered(_)))
+            {
                 return Some(Axes::Named(named));
             }
             *at += 1;
@@ -89,7 +107,9 @@ impl Parser {
         let bracket = usize::from(self.sees("("));
         let mut at = bracket;
         let axes = self.axes_ahead(&mut at)?;
-        let is_led = (bracket == 0 || self.peek(at).is(")")) && self.peek(at + bracket).is_any("in = : ,");
+        let link = self.peek(at + bracket);
+        let is_led = (bracket == 0 || self.peek(at).is(")"))
+            && (link.is_any("in = : ,") || link.is_word("from between ϵ ε"));
         is_led.then(|| self.skip(at + bracket + 1)).map(|()| axes)
     }
 
@@ -106,7 +126,7 @@ impl Parser {
     /// `[0, 1] × [2, 3]`.
     fn crossed(&mut self) -> Parsed<Vec<Side>> {
         let mut sides = self.group()?;
-        while (self.sees("*") || self.peek(0).is_word("x")) && self.peek(1).is_any("( [ {") {
+        while (self.sees("*") || self.peek(0).is_word("x by")) && self.peek(1).is_any("( [ {") {
             self.next();
             sides.append(&mut self.group()?);
         }
@@ -125,6 +145,7 @@ impl Parser {
         }
         if self.sees("^") || self.sees("*") && self.peek(1).closer().is_none() {
             self.next();
+            rename(&mut self.tokens, "d", "n");
             let count = self.subscript()?.remove(0);
             match sides.as_mut_slice() {
                 [side] => {
@@ -138,20 +159,23 @@ impl Parser {
 
     /// Two bounds. A comma can stand between them only in a row of their own.
     fn interval(&mut self, starts_row: bool) -> Parsed<Side> {
-        if self.eat("±") {
+        // ±5, +-5 and |x| <= 5.
+        let mut length = 1;
+        let barred = self.axes_ahead(&mut length).filter(|_| self.sees("| |("));
+        if barred.is_some() || self.sees("±") || self.sees("+") && self.peek(1).is("-") {
+            self.skip(if barred.is_some() { length + 1 } else { 1 + usize::from(self.sees("+")) });
+            if barred.is_some() {
+                self.expect("< <=", FORM)?;
+            }
             let size = self.sum()?;
-            return Ok(Side {
-                bounds: [Expr::over(Kind::Negate, vec![size.clone()]), size],
-                axes: Axes::Next,
-            });
+            let bounds = [Expr::over(Kind::Negate, vec![size.clone()]), size];
+            return Ok(Side { bounds, axes: barred.unwrap_or(Axes::Next) });
         }
-        if self.sees_spaced_row() {
-            let place = self.tokens.len() - 1 - usize::from(self.sees("-"));
-            self.tokens.insert(place, Token { class: Class::Symbol, text: "..".into(), ..*self.peek(0) });
+        if let Some(second) = self.spaced_row() {
+            self.tokens.insert(self.tokens.len() - second, self.peek(second).implied(".."));
         }
-        if self.peek(0).is_word("from") {
-            self.next();
-        }
+        self.eat_word("from between");
+        let is_between = self.previous.is_word("between");
         let first = self.sum()?;
         if self.eat("< <= > >=") {
             return self.inequality(first);
@@ -159,7 +183,7 @@ impl Parser {
         let may_be_decimal = self.sees_comma_between_digits();
         let is_pair = starts_row && self.eat(", ;");
         let is_spaced = self.peek(0).class == Class::Number && self.peek(0).gap == Gap::Space;
-        if !is_pair && !is_spaced && !self.eat(".. to :") {
+        if !is_pair && !is_spaced && !self.eat(if is_between { "and" } else { ".. to : ~ =>" }) {
             return Err(first.error(USAGE));
         }
         let second = self.sum()?;
@@ -172,20 +196,17 @@ impl Parser {
         Ok(Side { bounds: [first, second], axes: Axes::Next })
     }
 
-    /// MATLAB's `[-pi pi]` or `[-5 -1]`: two single values with a space between them.
-    fn sees_spaced_row(&self) -> bool {
-        let value_from = |at: usize| {
-            let value = at + usize::from(self.peek(at).is("-") && self.peek(at + 1).gap == Gap::None);
-            (self.peek(value).class == Class::Number || self.peek(value).is_word("pi")).then_some(value + 1)
-        };
-        let second = value_from(0).filter(|&second| self.peek(second).gap == Gap::Space);
-        self.previous.is_any("[ ;")
-            && second.and_then(value_from).is_some_and(|end| self.peek(end).is_any("] ;"))
+    /// Where the second bound starts in MATLAB's `[-pi/2 pi/2]` or `[-5 -1]`: a row with just one space.
+    fn spaced_row(&self) -> Option<usize> {
+        let end = self.scan(0, "] ; , .. to :").ok().filter(|&end| self.peek(end).is_any("] ;"))?;
+        let mut spaces = (1..end).filter(|&ahead| self.peek(ahead).gap > Gap::None);
+        let (second, None) = (spaces.next()?, spaces.next()) else { return None };
+        let starts = self.peek(second).may_start_value() || self.peek(second).is("-");
+        (self.previous.is_any("[ ;") && self.peek(second - 1).may_end_value() && starts).then_some(second)
     }
 
     /// The rest of `first <= x <= second`.
     fn inequality(&mut self, first: Expr) -> Parsed<Side> {
-        const FORM: &str = "Write both bounds around the variable, as in -5 <= x <= 5";
         let (is_rising, mut is_strict) = (self.previous.is_any("< <="), self.previous.is_any("< >"));
         let mut length = 0;
         let axes = self.axes_ahead(&mut length).ok_or_else(|| self.error(FORM))?;

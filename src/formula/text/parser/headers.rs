@@ -1,6 +1,7 @@
 //! What comes before a definition's body, in each dialect: `g(t) =`, `g[t_] :=`, `def g(t):`,
 //! `function g(t) {`, `lambda t:`, `@(t)` and `t =>`.
 
+use super::tidy::RESULT_NAMES;
 use super::{Parsed, Parser, Span};
 
 pub(super) type Named = (String, Span);
@@ -26,6 +27,12 @@ impl Parser {
         self.peek(*at).is_any(symbols).then(|| *at += 1)
     }
 
+    /// An annotation, as in `x: float`.
+    fn type_ahead(&self, at: &mut usize, marks: &str) {
+        let is_type = self.peek(*at).is_any(marks) && self.peek(*at + 1).is_word("float number ndarray");
+        *at += 2 * usize::from(is_type);
+    }
+
     fn names_ahead(&self, at: &mut usize) -> Option<Vec<Named>> {
         let mut names = Vec::new();
         loop {
@@ -34,6 +41,7 @@ impl Parser {
             let is_variable = name.strip_prefix("x_").is_some_and(|index| index.parse::<usize>().is_ok());
             names.push((if is_variable { name.replace('_', "") } else { name }, span));
             self.symbol_ahead(at, "_");
+            self.type_ahead(at, ":");
             if self.symbol_ahead(at, ",").is_none() {
                 return Some(names);
             }
@@ -42,8 +50,19 @@ impl Parser {
 
     fn parameters_ahead(&self, at: &mut usize) -> Option<Vec<Named>> {
         self.symbol_ahead(at, "( [")?;
-        let names = self.names_ahead(at)?;
-        self.symbol_ahead(at, ") ]").map(|()| names)
+        // f(x1, …, xn) takes the vector x, and JavaScript's ([x, y]) spells it out.
+        let names = if self.peek(*at).is_word("x x1") && self.scan(*at, "..").is_ok() {
+            let span = self.peek(*at).span;
+            *at = self.partner(*at - 1);
+            vec![("x".into(), span)]
+        } else if self.symbol_ahead(at, "[").is_some() {
+            self.names_ahead(at).filter(|_| self.symbol_ahead(at, "]").is_some())?
+        } else {
+            self.names_ahead(at)?
+        };
+        self.symbol_ahead(at, ") ]")?;
+        self.type_ahead(at, ": =>");
+        Some(names)
     }
 
     /// The parameters of a function with no name, and where its body starts.
@@ -66,8 +85,7 @@ impl Parser {
 
     /// The header that the statement ahead starts with, and its length in tokens.
     fn header_ahead(&self) -> Option<(Header, usize)> {
-        let has_keyword =
-            ["def", "function"].iter().any(|word| self.peek(0).is_word(word)) && self.peek(1).is_name();
+        let has_keyword = self.peek(0).is_word("def function") && self.peek(1).is_name();
         let mut at = usize::from(has_keyword);
         let lambda = |name, (parameters, at): (Vec<Named>, usize)| {
             (
@@ -92,7 +110,8 @@ impl Parser {
         if has_keyword {
             self.symbol_ahead(&mut at, ": ;");
         } else {
-            self.symbol_ahead(&mut at, "=")?;
+            let names_lambda = self.lambda_ahead(at + 1).is_some();
+            self.symbol_ahead(&mut at, if names_lambda { "= :" } else { "=" })?;
         }
         Some(match self.lambda_ahead(at) {
             Some(found) if parameters.is_empty() => lambda(name, found),
@@ -102,8 +121,16 @@ impl Parser {
 
     /// Eats the next statement's header. A block's braces go too, which leaves its statements bare.
     pub(super) fn header(&mut self) -> Parsed<Header> {
-        if self.sees_declaration(0) {
+        while self.sees_declaration() {
             self.next();
+        }
+        // In z = f(x, y) = …, the first name adds nothing.
+        if self.peek(0).is_word(RESULT_NAMES)
+            && self.peek(1).is("=")
+            && self.peek(3).is("(")
+            && self.peek(self.partner(3) + 1).is("=")
+        {
+            self.skip(2);
         }
         let Some((mut header, length)) =
             self.header_ahead().filter(|(h, _)| h.name.is_some() || !h.parameters.is_empty())
@@ -118,9 +145,8 @@ impl Parser {
         Ok(header)
     }
 
-    pub(super) fn sees_declaration(&self, ahead: usize) -> bool {
-        ["const", "let", "var"].iter().any(|word| self.peek(ahead).is_word(word))
-            && self.peek(ahead + 1).is_name()
+    pub(super) fn sees_declaration(&self) -> bool {
+        self.peek(0).is_word("export const let var") && self.peek(1).is_name()
     }
 
     /// Eats `{`, and makes its partner the end of a statement.

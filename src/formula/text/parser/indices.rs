@@ -18,9 +18,16 @@ impl Parser {
         self.peek(length + 1).is_closer() && (length == 1 || inside().any(counts))
     }
 
-    /// Square brackets index, unless a space sets them apart and they hold more than an index.
+    /// Square brackets index, unless they hold more than an index and a space sets them apart, or they
+    /// are a factor such as `[1 - x]`.
     fn sees_square_index(&self) -> bool {
-        self.sees("[") && (self.peek(0).gap == Gap::None || self.sees_index())
+        if !self.sees("[") {
+            return false;
+        }
+        let is_variable = |token: &Token| token.is_word("x y z") && self.role(&token.text).is_none();
+        let close = self.partner(0);
+        let is_factor = close > 2 && (1..close).any(|ahead| is_variable(self.peek(ahead)));
+        self.peek(0).gap == Gap::None && !is_factor || self.sees_index()
     }
 
     /// What follows `_`.
@@ -57,8 +64,20 @@ impl Parser {
 
     /// One variable out of the vector `x`, if that is what the `x` just read begins.
     pub(super) fn coordinate(&mut self, x: &Token) -> Parsed<Option<Expr>> {
-        let indices = if self.eat("_") {
-            self.subscript()?
+        // LaTeX takes the scripts in either order, as in x^2_1.
+        let power = if !self.sees("^") {
+            0
+        } else if self.peek(1).is("{") {
+            self.partner(1) + 1
+        } else {
+            2
+        };
+        let indices = if self.peek(power).is("_") {
+            let power = self.set_aside(power);
+            self.next();
+            let indices = self.subscript()?;
+            self.tokens.extend(power);
+            indices
         } else if self.sees_square_index() {
             self.index_list()?
         } else if self.sees("(") && self.sees_index() {

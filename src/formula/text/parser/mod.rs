@@ -4,6 +4,7 @@
 
 mod atoms;
 mod calls;
+mod cases;
 mod domain;
 mod headers;
 mod indices;
@@ -11,6 +12,7 @@ mod names;
 mod operators;
 mod reductions;
 mod statements;
+mod tidy;
 
 pub use domain::{Axes, Side};
 pub use statements::NO_EQUALITY;
@@ -57,8 +59,7 @@ pub struct Parser {
 impl Parser {
     pub fn new(text: &str) -> Parsed<Self> {
         let mut tokens = lexer::tokens(text)?;
-        // Punctuation that came along from a sentence or a program.
-        while tokens.pop_if(|last| last.is_any(". , ;")).is_some() {}
+        tidy::unwrap(&mut tokens);
         let length = text.encode_utf16().count();
         let span = tokens.last().map_or([0, length], |last| last.span);
         let end = Token { class: Class::End, text: String::new(), span, gap: Gap::Space };
@@ -104,6 +105,17 @@ impl Parser {
         let seen = self.sees(symbols);
         self.skip(seen.into());
         seen
+    }
+
+    fn eat_word(&mut self, words: &str) -> bool {
+        let seen = self.peek(0).is_word(words);
+        self.skip(seen.into());
+        seen
+    }
+
+    /// Takes the next tokens out, to be put back when what follows them has been read.
+    fn set_aside(&mut self, count: usize) -> Vec<Token> {
+        self.tokens.split_off(self.tokens.len().saturating_sub(count))
     }
 
     /// Eats one of some symbols, or fails with `advice` on the token that stands there instead.
@@ -155,6 +167,7 @@ impl Parser {
             "=" => "Unexpected \"=\": a definition is a name, =, and its value; an equation is not a formula"
                 .into(),
             ".." => "Unexpected dots: write a series as sum(i=1..n, …)".into(),
+            "'" => "Unexpected \"'\": derivatives and transposes are not read".into(),
             "∞" => "Infinity is not a number here: use a finite one".into(),
             _ if token.is_closer() && self.previous.may_end_value() && !self.previous.is("|") => {
                 format!("The closing bracket {quoted} has no opening one to match it")
@@ -186,6 +199,9 @@ impl Parser {
         self.context = outer;
         if self.eat(opening.closer().unwrap_or(&opening.text)) {
             Ok(())
+        } else if self.sees(";") && self.scan(0, ") ]").is_ok() {
+            Err(self
+                .error("Unexpected \";\": separate arguments with commas, and write decimals with a point"))
         } else if self.at_end() || self.sees(";") || self.peek(0).is_closer() && opening.closer().is_none() {
             Err(Error::new(format!("Unclosed bracket: this {} is never closed", opening.quoted()))
                 .at(opening.span))

@@ -4,7 +4,7 @@ use super::calls::FORMS;
 use super::{Class, Error, Expr, Gap, Kind, Parsed, Parser, Slot, Span, Token, call};
 use crate::formula::text::builtins::{BUILTINS, Builtin, builtin};
 use crate::formula::text::limits::MAX_NAMES;
-use crate::formula::text::tree::LETTERS;
+use crate::formula::text::tree::{LETTERS, Operator};
 use crate::formula::text::{excerpt, nearest};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -200,11 +200,8 @@ impl Parser {
         if any_function && !after_function && self.sees("( [") && self.peek(0).gap == Gap::None {
             return None;
         }
-        let is_plain = |piece: &Token| !piece.is_word("e") && !piece.is_word("n") && !piece.is_word("log2");
-        if pieces.len() > 2 && !pieces.iter().all(is_plain)
-            || pieces[0].is_word("log2")
-            || pieces[0].is_word("exp2")
-        {
+        let is_plain = |piece: &Token| !piece.is_word("e n log2");
+        if pieces.len() > 2 && !pieces.iter().all(is_plain) || pieces[0].is_word("log2 exp2") {
             let names: Vec<&str> = pieces.iter().map(|piece| piece.text.as_str()).collect();
             self.notes.add(&format!("\"{}\" is read as the separate names {}.", word.text, names.join(" ")));
         }
@@ -240,6 +237,11 @@ impl Parser {
     fn library_constant(&self, name: &Token) -> Option<Expr> {
         let (function, argument) = match name.text.as_str() {
             _ if name.class != Class::Name => return None,
+            "tau" | "τ" => {
+                return Some(
+                    Expr::number("2", name.span).join(Operator::Multiply, self.constant("pi", name.span)),
+                );
+            }
             "SQRT2" => ("sqrt", "2"),
             "LN2" => ("ln", "2"),
             "LN10" => ("ln", "10"),
@@ -258,9 +260,9 @@ impl Parser {
             text.len() > 2 && strsim::osa_distance(&text.to_ascii_lowercase(), near) <= text.len().div_ceil(3)
         });
         let advice = match close {
-            _ if ["inf", "infty", "infinity", "nan"].iter().any(|word| name.is_word(word)) => {
-                "Use a finite number".into()
-            }
+            _ if name.is_word("inf infty infinity nan") => "Use a finite number".into(),
+            _ if name.is_word("minimize maximize minimise maximise") => "Write the function alone".into(),
+            _ if name.is_word("def function") => "Give it plain arguments, as in f(x, y) = x*y".into(),
             _ if name.is_word("x0") => "Variables are counted from 1: x1, x2, …".into(),
             Some(near) => format!("Did you mean \"{near}\"?"),
             None if is_called => format!("Define it first, as in {text}(t) = t^2; {text}(x)"),

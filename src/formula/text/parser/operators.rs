@@ -63,7 +63,7 @@ impl Parser {
     }
 
     fn comparison(&mut self) -> Parsed {
-        if self.eat("not !") {
+        if self.eat("not ! ~") {
             self.deepen()?;
             let denied = truth(self.comparison()?)?;
             self.depth -= 1;
@@ -109,6 +109,14 @@ impl Parser {
                 if operators.last() == Some(&Operator::Divide) {
                     self.notes.add("An implied product binds like *, so 1/2x is (1/2)*x. To divide by both, write 1/(2x).");
                 }
+                if self.sees("|") && !self.previous.is("|") && parts[0].is_call("abs") {
+                    self.notes.add("A bar closes as soon as it can, so |a|b|c| is abs(a)*b*abs(c). To nest, write abs(…).");
+                }
+                if self.sees("{") && self.scan(1, "< <= > >=").is_ok() && !self.sees_pieces() {
+                    return Err(
+                        self.error("A restriction in braces belongs in the domain, or among the constraints")
+                    );
+                }
                 operators.push(Operator::Multiply);
             } else {
                 self.depth = depth;
@@ -121,6 +129,15 @@ impl Parser {
     /// `%`, `mod` or `//`, after what it divides.
     fn remainder(&mut self, dividend: Expr) -> Parsed {
         self.deepen()?;
+        let touches_number = self.previous.class == Class::Number && self.peek(0).gap == Gap::None;
+        if self.sees("%")
+            && touches_number
+            && (self.peek(1).gap > Gap::None || self.peek(1).is_any("+ * / )"))
+        {
+            return Err(
+                self.error("This may be a percentage or a remainder: write 0.05 for 5%, or mod(a, b)")
+            );
+        }
         let (operator, divisor) = (self.next(), self.signed()?);
         if operator.is("//") {
             self.notes.add("a // b is read as floor(a/b), as in Python.");

@@ -1,6 +1,7 @@
 //! Sums, products and extremes over an index, in each dialect.
 
 use super::names::Role;
+use super::tidy::rename;
 use super::{Error, Expr, Kind, Parsed, Parser, Token, call};
 use crate::formula::text::builtins::Builtin;
 use crate::formula::text::tree::{Operator, Reduction};
@@ -38,7 +39,8 @@ impl Parser {
         if self.sees("_") {
             return self.scripted(reduction);
         }
-        if self.sees("( [") && (self.sees_leading_range() || self.scan(1, "for").is_ok()) {
+        let is_of_vector = self.peek(1).is_word("abs") && self.scan(1, ",").is_err();
+        if self.sees("( [") && (self.sees_leading_range() || self.scan(1, "for").is_ok() || is_of_vector) {
             return self.reduction(reduction, name);
         }
         Ok(Expr::over(Kind::Call(function), self.arguments(name, None)?))
@@ -65,7 +67,7 @@ impl Parser {
             let value = self.over_range(reduction, range, &mut Self::expression)?;
             self.close(opening).map(|()| value)
         } else if let Ok(end) = self.scan(1, ", for") {
-            self.with_trailing_range(reduction, end)
+            self.with_trailing_range(reduction, name, end)
         } else {
             self.reduction_of_vector(reduction, name)
         }?;
@@ -73,14 +75,24 @@ impl Parser {
     }
 
     /// The body's tokens, which end `end` ahead, wait until the range after them has named its index.
-    fn with_trailing_range(&mut self, reduction: Reduction, end: usize) -> Parsed {
+    fn with_trailing_range(&mut self, reduction: Reduction, name: &Token, end: usize) -> Parsed {
         let opening = self.open(true);
-        let body = self.tokens.split_off(self.tokens.len() - (end - 1));
+        let mut body = self.set_aside(end - 1);
         self.next();
-        let range = self.range()?;
+        // Python's `for v in x`.
+        let range = if self.peek(1).is("in") && self.peek(2).is_word("x") && self.peek(3).is_closer() {
+            rename(&mut body, &self.index_name()?.text, "x");
+            self.skip(2);
+            None
+        } else {
+            Some(self.range()?)
+        };
         self.tokens.extend(body);
         self.previous = opening.0.clone();
-        let value = self.over_range(reduction, range, &mut Self::expression)?;
+        let value = match range {
+            Some(range) => self.over_range(reduction, range, &mut Self::expression),
+            None => self.over_vector(reduction, name, &mut Self::expression),
+        }?;
         self.close(opening).map(|()| value)
     }
 
@@ -92,6 +104,9 @@ impl Parser {
         let one = Expr::number("1", index.span);
         let range = if self.peek(0).is_word("range") && self.peek(1).is("(") {
             self.next();
+            if (1..self.partner(0)).any(|ahead| self.peek(ahead).is_word("len n")) {
+                self.notes.add("x[1] is the first variable here, where Python would count from x[0].");
+            }
             let mut bounds = self.separated(true, false)?;
             let (Some(end), ..2) = (bounds.pop(), bounds.len()) else { return Err(self.error(USAGE)) };
             let first = bounds.pop().unwrap_or_else(|| Expr::number("0", index.span));
@@ -148,6 +163,10 @@ impl Parser {
         let range = match (first, last) {
             (Some(first), Some(last)) => Range { index, first, last },
             (Some(first), None) => return Err(first.error("The range has no upper limit")),
+            (None, _) if index.is_word("x y z") => {
+                let message = "Write the function alone: the goal chooses the minimum or the maximum";
+                return Err(Error::new(message).at(index.span));
+            }
             (None, last) => {
                 self.notes.add("An index with no limits runs from 1 to the dimension n.");
                 let all = self.every_coordinate(index);

@@ -2,36 +2,16 @@
 
 use super::headers::{Header, Named};
 use super::names::{Role, leaf};
-use super::{Class, Error, Expr, Gap, Kind, Parsed, Parser, Token};
+use super::tidy::RESULT_NAMES;
+use super::{Error, Expr, Kind, Parsed, Parser};
 use crate::formula::MAX_DIMENSION;
+use crate::formula::text::token::among;
 use crate::formula::text::tree::Definition;
 
 pub const NO_EQUALITY: &str = "A constraint must be an inequality, since boxes cannot land on an equation: \
     solve it for one variable, or allow a band, as in abs(x + y - 1) <= 0.001";
 
 impl Parser {
-    /// Puts `;` at each line break that ends a statement. A line that starts with a sign goes on from
-    /// the line before, unless `sign_starts_line`.
-    pub(super) fn end_lines(&mut self, sign_starts_line: bool) {
-        let mut tokens: Vec<Token> = Vec::with_capacity(self.tokens.len());
-        let mut depth = 0usize;
-        while !self.at_end() {
-            let next = self.peek(0);
-            let starts = next.may_start_value() && !next.is("{") || sign_starts_line && next.is_any("+ -");
-            let is_keyword = next.is("return") || self.sees_declaration(0);
-            if next.gap == Gap::Line
-                && (depth == 0 && starts || is_keyword)
-                && tokens.last().is_some_and(Token::may_end_value)
-            {
-                tokens.push(Token { class: Class::Symbol, text: ";".into(), ..*next });
-            }
-            depth = (depth + usize::from(next.closer().is_some())).saturating_sub(next.is_closer().into());
-            tokens.extend(self.tokens.pop());
-        }
-        tokens.reverse();
-        self.tokens = tokens;
-    }
-
     /// Eats the ends of statements, and says whether any text is left.
     fn has_statement(&mut self) -> bool {
         while self.eat(";") {}
@@ -54,9 +34,11 @@ impl Parser {
     pub fn formula(&mut self) -> Parsed {
         // A spreadsheet's cell starts with =, and Wikipedia wraps its formulas in braces.
         self.eat("=");
-        if self.sees("{") && self.partner(0) + 1 == self.tokens.len() {
+        if self.sees("{") && self.partner(0) + 1 == self.tokens.len() && self.scan(1, ": \\over").is_err() {
             self.unwrap_braces()?;
         }
+        self.move_where_to_front();
+        self.rename_dimension();
         self.end_lines(false);
         loop {
             if !self.has_statement() {
@@ -115,7 +97,7 @@ impl Parser {
                 Error::new(format!("{name} stands on both sides: an equation is not a formula")).at(*span)
             );
         }
-        if !matches!(name.to_ascii_lowercase().as_str(), "y" | "z" | "w" | "f") {
+        if !among(RESULT_NAMES, &name.to_ascii_lowercase()) {
             self.notes.add(&format!("The last definition, {name}, is taken as the result."));
         }
         Ok(body)
