@@ -1,14 +1,13 @@
 //! Evaluates a tape at many points: operations in the outer loop, and a cache-sized run of points,
-//! which the compiler vectorizes, in the inner one.
+//! in vectors, in the inner one.
 
+use super::rows::{self, Tail};
 use super::tape::select;
-use super::{Binary, Op, Tape, Unary};
-use crate::numeric::kernels;
+use super::{Binary, Node, Op, Tape, Unary};
+use crate::numeric::WIDTH;
 
 /// Points in one run.
 pub const LANES: usize = 128;
-/// Runs are rounded up to whole groups, so that the inner loops need no scalar tail.
-const GROUP: usize = 8;
 
 type Row = [f64; LANES];
 
@@ -22,9 +21,8 @@ enum Source {
 enum Work {
     Fill(f64),
     Unary(Unary, usize),
-    Binary(Binary, usize, Source),
-    /// A number on the left.
-    Reversed(Binary, f64, usize),
+    Copy(usize, Tail),
+    Binary(Binary, [usize; 2], Tail),
     Select([usize; 3]),
 }
 
@@ -43,20 +41,31 @@ impl Batch {
         let all_uses = tape.ops.iter().flat_map(|op| op.operands()).chain(tape.outputs.iter().copied());
         all_uses.for_each(|node| uses[node.index()] += 1);
 
-        let mut layout = Layout { steps: Vec::new(), rows: variables, free: Vec::new() };
+        let is_used_once: Vec<bool> = uses.iter().map(|&uses| uses == 1).collect();
+
+        let mut layout = Layout { steps: Vec::new(), writers: vec![usize::MAX; variables], free: Vec::new() };
         let mut sources: Vec<Source> = Vec::with_capacity(tape.ops.len());
         for &op in &tape.ops {
-            let source = |node: super::Node| sources[node.index()];
+            let source = |node: Node| sources[node.index()];
+            let as_tail = as_tail(tape, op);
+            if let Some((node, _)) = as_tail
+                .filter(|&(node, tail)| is_used_once[node.index()] && layout.append(source(node), tail))
+            {
+                sources.push(source(node));
+                continue;
+            }
             let mut spent = Vec::new();
-            let result = match op {
-                Op::Variable(i) => Source::Row(i as usize),
-                Op::Constant(i) => Source::Number(tape.constants[i as usize].value),
-                Op::Unary(op, a) => layout.emit_with(&mut spent, [source(a)], |[a]| Work::Unary(op, a)),
-                Op::Binary(op, a, b) => match (source(a), source(b)) {
-                    (Source::Number(a), Source::Row(b)) => Source::Row(layout.emit(Work::Reversed(op, a, b))),
-                    (a, b) => layout.emit_with(&mut spent, [a], |[a]| Work::Binary(op, a, b)),
-                },
-                Op::Select(c, a, b) => layout.emit_with(&mut spent, [c, a, b].map(source), Work::Select),
+            let result = match (op, as_tail) {
+                // A square that starts a step leaves room for a tail.
+                (Op::Unary(Unary::Powi(2), a), _) => layout
+                    .emit_with(&mut spent, [source(a)], |[a]| Work::Binary(Binary::Mul, [a, a], Tail::NONE)),
+                (_, Some((a, tail))) => layout.emit_with(&mut spent, [source(a)], |[a]| Work::Copy(a, tail)),
+                (Op::Variable(i), _) => Source::Row(i as usize),
+                (Op::Constant(i), _) => Source::Number(tape.constants[i as usize].value),
+                (Op::Unary(op, a), _) => layout.emit_with(&mut spent, [source(a)], |[a]| Work::Unary(op, a)),
+                (Op::Binary(op, a, b), _) => layout
+                    .emit_with(&mut spent, [a, b].map(source), |rows| Work::Binary(op, rows, Tail::NONE)),
+                (Op::Select(c, a, b), _) => layout.emit_with(&mut spent, [c, a, b].map(source), Work::Select),
             };
             for node in op.operands() {
                 uses[node.index()] -= 1;
@@ -70,7 +79,7 @@ impl Batch {
         }
         let outputs =
             tape.outputs.iter().map(|node| layout.row(sources[node.index()], &mut Vec::new())).collect();
-        Self { steps: layout.steps, rows: vec![[0.0; LANES]; layout.rows], outputs }
+        Self { steps: layout.steps, rows: vec![[0.0; LANES]; layout.writers.len()], outputs }
     }
 
     /// Where a variable's values go before a run.
@@ -84,7 +93,8 @@ impl Batch {
 
     /// Evaluates the first `count` points.
     pub fn run(&mut self, count: usize) {
-        let count = count.next_multiple_of(GROUP).min(LANES);
+        // Whole vectors, so that the inner loops need no scalar tail.
+        let count = count.next_multiple_of(WIDTH).min(LANES);
         for &(target, work) in &self.steps {
             let (before, rest) = self.rows.split_at_mut(target);
             let (out, after) = rest.split_at_mut(1);
@@ -92,10 +102,9 @@ impl Batch {
             let row = |i: usize| &(if i < target { &before[i] } else { &after[i - target - 1] })[..count];
             match work {
                 Work::Fill(value) => out.fill(value),
-                Work::Unary(op, a) => unary(op, row(a), out),
-                Work::Binary(op, a, Source::Row(b)) => binary(op, row(a), row(b), out, |x, y| (x, y)),
-                Work::Binary(op, a, Source::Number(y)) => binary(op, row(a), row(a), out, |x, _| (x, y)),
-                Work::Reversed(op, x, b) => binary(op, row(b), row(b), out, |_, y| (x, y)),
+                Work::Unary(op, a) => rows::unary(op, row(a), out),
+                Work::Copy(a, tail) => rows::copy(row(a), tail, out),
+                Work::Binary(op, [a, b], tail) => rows::binary(op, row(a), row(b), tail, out),
                 Work::Select([condition, a, b]) => {
                     for (((out, &c), &x), &y) in out.iter_mut().zip(row(condition)).zip(row(a)).zip(row(b)) {
                         *out = select(c, x, y);
@@ -106,18 +115,52 @@ impl Batch {
     }
 }
 
+/// An operation as a tail on one node, if it is one.
+fn as_tail(tape: &Tape, op: Op) -> Option<(Node, Tail)> {
+    let number = |node| tape.constant(node).map(|constant| constant.value);
+    match op {
+        Op::Unary(Unary::Neg, a) => Some((a, Tail::times(-1.0))),
+        Op::Unary(Unary::Powi(2), a) => Some((a, Tail::SQUARE)),
+        Op::Binary(op, a, b) => match (op, number(a), number(b)) {
+            (Binary::Add, _, Some(y)) => Some((a, Tail::affine(1.0, y))),
+            (Binary::Add, Some(x), _) => Some((b, Tail::affine(1.0, x))),
+            (Binary::Sub, _, Some(y)) => Some((a, Tail::affine(1.0, -y))),
+            (Binary::Sub, Some(x), _) => Some((b, Tail::affine(-1.0, x))),
+            (Binary::Mul, _, Some(y)) => Some((a, Tail::times(y))),
+            (Binary::Mul, Some(x), _) => Some((b, Tail::times(x))),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
 struct Layout {
     steps: Vec<(usize, Work)>,
-    rows: usize,
+    /// For each row, the step that last wrote it. No step writes a variable's.
+    writers: Vec<usize>,
     free: Vec<usize>,
 }
 
 impl Layout {
     fn emit(&mut self, work: Work) -> usize {
-        let row = self.free.pop().unwrap_or(self.rows);
-        self.rows = self.rows.max(row + 1);
+        let row = self.free.pop().unwrap_or_else(|| {
+            self.writers.push(0);
+            self.writers.len() - 1
+        });
+        self.writers[row] = self.steps.len();
         self.steps.push((row, work));
         row
+    }
+
+    /// Adds a tail to the step that made `source`. False if it cannot take one.
+    fn append(&mut self, source: Source, next: Tail) -> bool {
+        let Source::Row(row) = source else { return false };
+        let tail = match self.steps.get_mut(self.writers[row]) {
+            Some((_, Work::Copy(_, tail))) => tail,
+            Some((_, Work::Binary(op, _, tail))) if rows::is_arithmetic(*op) => tail,
+            _ => return false,
+        };
+        tail.then(next).map(|both| *tail = both).is_some()
     }
 
     /// A row that holds `source`. One filled for the purpose is added to `spent`.
@@ -140,51 +183,5 @@ impl Layout {
     ) -> Source {
         let rows = sources.map(|source| self.row(source, spent));
         Source::Row(self.emit(work(rows)))
-    }
-}
-
-#[inline(always)]
-fn lanes(a: &[f64], b: &[f64], out: &mut [f64], function: impl Fn(f64, f64) -> f64) {
-    let (a, b) = (a.as_chunks::<GROUP>().0, b.as_chunks::<GROUP>().0);
-    for ((out, a), b) in out.as_chunks_mut::<GROUP>().0.iter_mut().zip(a).zip(b) {
-        *out = std::array::from_fn(|i| function(a[i], b[i]));
-    }
-}
-
-#[inline(never)]
-fn unary(op: Unary, xs: &[f64], out: &mut [f64]) {
-    match op {
-        Unary::Sin => kernels::sin(xs, out),
-        Unary::Cos => kernels::cos(xs, out),
-        Unary::Exp => kernels::exp(xs, out),
-        Unary::Ln => kernels::ln(xs, out),
-        Unary::Neg => lanes(xs, xs, out, |x, _| -x),
-        Unary::Abs => lanes(xs, xs, out, |x, _| x.abs()),
-        Unary::Sqrt => lanes(xs, xs, out, |x, _| x.sqrt()),
-        Unary::Powi(2) => lanes(xs, xs, out, |x, _| x * x),
-        Unary::Powi(3) => lanes(xs, xs, out, |x, _| x * (x * x)),
-        Unary::Powi(4) => lanes(xs, xs, out, |x, _| (x * x) * (x * x)),
-        Unary::Powi(n @ 5..=64) => {
-            let mut half = [0.0; LANES];
-            unary(Unary::Powi(n / 2), xs, &mut half[..xs.len()]);
-            lanes(xs, &half, out, |x, half| half * half * if n % 2 == 1 { x } else { 1.0 });
-        }
-        _ => out.iter_mut().zip(xs).for_each(|(out, &x)| *out = op.apply(x)),
-    }
-}
-
-/// `operands` picks each lane's arguments, which lets a number stand in for either row.
-#[inline(never)]
-fn binary(op: Binary, a: &[f64], b: &[f64], out: &mut [f64], operands: impl Fn(f64, f64) -> (f64, f64)) {
-    let apply = |op: Binary, x, y| {
-        let (x, y) = operands(x, y);
-        op.apply(x, y)
-    };
-    match op {
-        Binary::Add => lanes(a, b, out, |x, y| apply(Binary::Add, x, y)),
-        Binary::Sub => lanes(a, b, out, |x, y| apply(Binary::Sub, x, y)),
-        Binary::Mul => lanes(a, b, out, |x, y| apply(Binary::Mul, x, y)),
-        Binary::Div => lanes(a, b, out, |x, y| apply(Binary::Div, x, y)),
-        _ => out.iter_mut().zip(a).zip(b).for_each(|((out, &x), &y)| *out = apply(op, x, y)),
     }
 }

@@ -5,6 +5,7 @@ mod builder;
 mod constant;
 mod enclose;
 mod op;
+mod rows;
 mod tape;
 mod terms;
 pub mod text;

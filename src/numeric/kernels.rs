@@ -1,11 +1,12 @@
-//! Sine, cosine, exp and log over slices, without branches, so that the compiler vectorizes them.
+//! Sine, cosine, exp and log over slices, in vectors and without branches.
 //!
 //! Each is within 4 ulp of `libm`, to which it leaves arguments outside its range. They use no fused
 //! multiply-add, so native and wasm builds agree to the bit. The coefficients are Chebyshev fits.
+//! A slice's length is a multiple of [`WIDTH`].
 
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LOG2_E};
 
-use super::{max, min};
+use super::{Extremes, Lanes, WIDTH};
 
 /// Adding this rounds to an integer, and leaves that integer in the low bits.
 const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
@@ -49,9 +50,13 @@ const LN: [f64; 7] = [
     0.666666666666667,
 ];
 
-#[inline(always)]
-fn horner<const N: usize>(coefficients: &[f64; N], x: f64) -> f64 {
-    coefficients[1..].iter().fold(coefficients[0], |sum, c| sum * x + c)
+/// Horner's rule, written out: a build for size would leave a loop as it is.
+macro_rules! polynomial {
+    ($coefficients:ident, $x:ident, $($i:literal)+) => {{
+        let sum = Lanes::from($coefficients[0]);
+        $(let sum = sum * $x + $coefficients[$i];)+
+        sum
+    }};
 }
 
 /// Runs `kernel` on all of `xs`, then mends the lanes outside `lo..=hi` with `fallback`.
@@ -60,15 +65,19 @@ fn run(
     xs: &[f64],
     out: &mut [f64],
     [lo, hi]: [f64; 2],
-    kernel: impl Fn(f64) -> f64,
+    kernel: impl Fn(Lanes) -> Lanes,
     fallback: fn(f64) -> f64,
 ) {
-    let mut outside = 0u64;
-    for (y, &x) in out.iter_mut().zip(xs) {
-        *y = kernel(x);
-        outside |= ((x - lo).to_bits() | (hi - x).to_bits()) >> 63 | u64::from(x.is_nan());
+    let (groups, results) = (xs.as_chunks::<WIDTH>().0, out.as_chunks_mut::<WIDTH>().0);
+    for i in 0..groups.len().min(results.len()) {
+        results[i] = kernel(Lanes(groups[i])).0;
     }
-    if outside != 0 {
+    mend(xs, out, [lo, hi], fallback);
+}
+
+fn mend(xs: &[f64], out: &mut [f64], [lo, hi]: [f64; 2], fallback: fn(f64) -> f64) {
+    let Extremes { least, most, are_finite } = Extremes::of([xs]);
+    if !(are_finite && lo <= least && most <= hi) {
         for (y, &x) in out.iter_mut().zip(xs).filter(|(_, x)| !(lo..=hi).contains(x)) {
             *y = fallback(x);
         }
@@ -77,43 +86,48 @@ fn run(
 
 /// (−1)^k sin(x − (k − `phase`)π) for the nearest k: the sine at phase 0, the cosine at phase ½.
 #[inline(always)]
-fn wave(x: f64, phase: f64) -> f64 {
+fn wave(x: Lanes, phase: f64) -> Lanes {
     let rounded = x * FRAC_1_PI + phase + ROUNDER;
     let turns = rounded - ROUNDER - phase;
     let r = x - turns * PI_PARTS[0] - turns * PI_PARTS[1] - turns * PI_PARTS[2];
+    let r = r ^ rounded.shift_left::<63>();
     let z = r * r;
-    let sine = max(min(r + r * z * horner(&SIN, z), 1.0), -1.0);
-    f64::from_bits(sine.to_bits() ^ (rounded.to_bits() << 63))
+    (r + r * z * polynomial!(SIN, z, 1 2 3 4 5 6 7)).min(1.0.into()).max((-1.0).into())
+}
+
+fn waves(xs: &[f64], out: &mut [f64], phase: f64, fallback: fn(f64) -> f64) {
+    run(xs, out, [-LARGEST_ANGLE, LARGEST_ANGLE], |x| wave(x, phase), fallback);
 }
 
 pub fn sin(xs: &[f64], out: &mut [f64]) {
-    run(xs, out, [-LARGEST_ANGLE, LARGEST_ANGLE], |x| wave(x, 0.0), libm::sin);
+    waves(xs, out, 0.0, libm::sin);
 }
 
 pub fn cos(xs: &[f64], out: &mut [f64]) {
-    run(xs, out, [-LARGEST_ANGLE, LARGEST_ANGLE], |x| wave(x, 0.5), libm::cos);
+    waves(xs, out, 0.5, libm::cos);
 }
 
 pub fn exp(xs: &[f64], out: &mut [f64]) {
-    let kernel = |x: f64| {
+    let kernel = |x: Lanes| {
         let rounded = x * LOG2_E + ROUNDER;
         let k = rounded - ROUNDER;
         let r = x - k * LN_2_PARTS[0] - k * LN_2_PARTS[1];
-        let two_to_k = f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52);
-        (1.0 + (r + r * r * horner(&EXP, r))) * two_to_k
+        let two_to_k = rounded.shift_left::<52>().add_bits(1.0.into());
+        (r + r * r * polynomial!(EXP, r, 1 2 3 4 5 6 7 8 9) + 1.0) * two_to_k
     };
     run(xs, out, [-700.0, 700.0], kernel, libm::exp);
 }
 
 pub fn ln(xs: &[f64], out: &mut [f64]) {
-    let kernel = |x: f64| {
+    let kernel = |x: Lanes| {
         // x = 2^k m, with m in [√½, √2).
-        let biased = x.to_bits().wrapping_add(1f64.to_bits() - FRAC_1_SQRT_2.to_bits()) >> 52;
-        let k = f64::from_bits(ROUNDER.to_bits() | biased) - (ROUNDER + 1023.0);
-        let f = f64::from_bits(x.to_bits().wrapping_sub(biased.wrapping_sub(1023) << 52)) - 1.0;
-        let s = f / (2.0 + f);
+        let one = Lanes::from(1.0);
+        let biased = x.add_bits(one.sub_bits(FRAC_1_SQRT_2.into())).shift_right::<52>();
+        let k = (biased | ROUNDER) - (ROUNDER + 1023.0);
+        let f = x.sub_bits(biased.shift_left::<52>()).add_bits(one) - 1.0;
+        let s = f / (f + 2.0);
         let z = s * s;
-        k * LN_2_PARTS[0] + (f - (s * (f - z * horner(&LN, z)) - k * LN_2_PARTS[1]))
+        k * LN_2_PARTS[0] + (f - (s * (f - z * polynomial!(LN, z, 1 2 3 4 5 6)) - k * LN_2_PARTS[1]))
     };
     run(xs, out, [f64::MIN_POSITIVE, f64::MAX], kernel, libm::log);
 }

@@ -1,10 +1,16 @@
 //! Arithmetic that the rest stands on: outward-rounded intervals, and vector kernels.
 
+mod decimal;
+mod extremes;
 mod interval;
 pub mod kernels;
+mod lanes;
 mod power;
 mod round;
 mod stepwise;
 mod trig;
 
+pub use decimal::parse_decimal;
+pub use extremes::Extremes;
 pub use interval::{Interval, max, min};
+pub use lanes::{Lanes, WIDTH};

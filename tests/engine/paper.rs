@@ -3,6 +3,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use granular_sieve::Error;
+use granular_sieve::formula::text::Formula;
 use granular_sieve::numeric::Interval;
 use granular_sieve::sieve::*;
 use serde_json::json;
@@ -87,12 +88,27 @@ fn pseudo_m_usually_runs_with_one_two_and_three_times_its_first_guess() {
 #[test]
 fn pseudo_m_goes_on_doubling_while_runs_disagree() {
     let options =
-        json!({"formula": "sin(29*x) + sin(59*x)", "domain": [[0, 1]], "method": "paper", "firstSplit": 4});
+        json!({"formula": "sin(29*x) + sin(59*x)", "domain": [[0, 1]], "method": "paper", "firstSplit": 5});
     let runs = solve(&options).runs;
     assert!(runs.len() > 3, "{runs:?}");
     let [.., before, doubled, check] = runs[..] else { unreachable!() };
     assert_close(check.lipschitz, doubled.lipschitz + runs[0].lipschitz, 1e-12);
     assert_close(before.value, doubled.value, 1e-3);
+}
+
+/// A wrong forecast of a level's best value costs time and nothing else. A callback keeps every value.
+#[test]
+fn blocks_that_kept_no_values_are_judged_as_if_they_had() {
+    let domain = vec![Interval::new(-1.0, 1.3); 2];
+    let tape = Formula::compile("sqrt(abs(x - 0.3)) + sqrt(abs(y + x/7))", None).unwrap().tape;
+    let run = |objective| {
+        let method = Method::Paper { lipschitz: Some(40.0), scale: Scale::Linear };
+        let outcome = Sieve::new(Problem::new(objective, domain.clone(), method)).unwrap().finish().unwrap();
+        (outcome.levels.iter().map(|level| (level.good, level.best)).collect::<Vec<_>>(), outcome.minimizers)
+    };
+    let copy = tape.clone();
+    let by_callback = run(Objective::Callback(Box::new(move |point| Ok(copy.evaluate(point)))));
+    assert_eq!(run(Objective::Formula(tape)), by_callback);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! A set of indices, one bit each, that can count its members below any index at once.
 
+use crate::numeric::Lanes;
+
 #[derive(Default)]
 pub struct Bits {
     words: Vec<u64>,
@@ -21,20 +23,20 @@ impl Bits {
         self.count += word.count_ones() as usize;
     }
 
-    /// Decides one index for each value. Only the last call may pass a number that 64 does not divide.
-    #[inline]
-    pub fn extend(&mut self, values: &[f64], is_member: impl Fn(f64) -> bool) {
-        let byte = |values: &[f64]| {
-            values.iter().enumerate().fold(0, |bits, (i, &x)| bits | u64::from(is_member(x)) << i)
-        };
+    /// Decides one index for each value: it is a member unless its value is above `limit`. Only the last
+    /// call may pass a number of values that 64 does not divide.
+    pub fn extend(&mut self, values: &[f64], limit: f64) {
         let (words, rest) = values.as_chunks::<64>();
         for values in words {
-            self.push(
-                values.as_chunks::<8>().0.iter().rev().fold(0, |word, values| word << 8 | byte(values)),
-            );
+            let mut above = 0;
+            for group in values.as_chunks().0 {
+                above = above >> 8 | u64::from(Lanes(*group).above(limit)) << 56;
+            }
+            self.push(!above);
         }
         if !rest.is_empty() {
-            self.push(byte(rest));
+            let above = rest.iter().rev().fold(0, |bits, &x| bits << 1 | u64::from(x > limit));
+            self.push(!above & !(u64::MAX << rest.len()));
         }
     }
 
@@ -59,19 +61,15 @@ impl Bits {
         self.words.get(index / 64).map_or(self.count, |word| (self.ranks[index / 64] + below(word)) as usize)
     }
 
-    /// The members in order, from the one of this rank on.
-    pub fn members_from(&self, rank: usize) -> impl Iterator<Item = usize> {
-        let mut at = self.ranks.partition_point(|&before| before as usize <= rank) - 1;
-        let mut word =
+    /// The member with this many below it.
+    pub fn member(&self, rank: usize) -> usize {
+        let at = self.ranks.partition_point(|&before| before as usize <= rank) - 1;
+        let word =
             (self.ranks[at] as usize..rank).fold(self.words[at], |word, _| word & word.wrapping_sub(1));
-        std::iter::from_fn(move || {
-            while word == 0 {
-                at += 1;
-                word = *self.words.get(at)?;
-            }
-            let member = at * 64 + word.trailing_zeros() as usize;
-            word &= word - 1;
-            Some(member)
-        })
+        at * 64 + word.trailing_zeros() as usize
+    }
+
+    pub fn words(&self) -> &[u64] {
+        &self.words
     }
 }

@@ -3,7 +3,7 @@
 //! A box is a cell: one integer for each axis, held in a double. Centers are computed from cells,
 //! never accumulated, so nothing drifts and neighbours are found exactly.
 
-use crate::numeric::Interval;
+use crate::numeric::{Interval, Lanes, WIDTH};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {
@@ -27,6 +27,50 @@ impl Axis {
     #[inline]
     pub fn center(&self, cell: f64) -> f64 {
         self.domain.lo + (cell + 0.5) * self.side
+    }
+
+    /// The center of one part of each parent.
+    pub fn centers(&self, parents: &[f64], part: usize, centers: &mut [f64]) {
+        let (parts, middle, side, lo) = (self.parts as f64, part as f64 + 0.5, self.side, self.domain.lo);
+        let (groups, rest) = parents.as_chunks::<WIDTH>();
+        let (results, last) = centers.split_at_mut(groups.len() * WIDTH);
+        for (result, group) in results.as_chunks_mut().0.iter_mut().zip(groups) {
+            *result = ((Lanes(*group) * parts + middle) * side + lo).0;
+        }
+        for (center, parent) in last.iter_mut().zip(rest) {
+            *center = self.center(parent * parts + part as f64);
+        }
+    }
+
+    /// Appends the cells of some boxes: those whose bits are set, in `words` that start at box `first`.
+    pub fn append_cells(
+        &self,
+        parents: &[f64],
+        children: usize,
+        first: usize,
+        words: &[u64],
+        cells: &mut Vec<f64>,
+    ) {
+        // Four children to a parent is the usual case, and spares the divisions.
+        let (parts, offsets) = (self.parts as f64, [0, 1, 2, 3].map(|child| self.cell(0.0, child)));
+        for (&(mut word), first) in words.iter().zip((first..).step_by(64)) {
+            if children == 4 && word == u64::MAX {
+                let mut families = [[0.0; 4]; 16];
+                for (family, parent) in families.iter_mut().zip(&parents[first / 4..][..16]) {
+                    *family = offsets.map(|offset| parent * parts + offset);
+                }
+                cells.extend(families.as_flattened().iter().copied());
+                continue;
+            }
+            while word != 0 {
+                let index = first + word.trailing_zeros() as usize;
+                word &= word - 1;
+                cells.push(match children {
+                    4 => parents[index / 4] * parts + offsets[index % 4],
+                    _ => self.cell(parents[index / children], index % children),
+                });
+            }
+        }
     }
 
     /// From the start of one cell to the start of another.

@@ -5,7 +5,8 @@
 use std::ops::Range;
 
 use super::bits::Bits;
-use super::sweep::{Swept, value};
+use super::block::value;
+use super::sweep::Swept;
 use super::tree::Tree;
 use crate::numeric::Interval;
 use crate::sieve::{Minimizer, groups};
@@ -19,7 +20,12 @@ pub fn find(swept: &Swept, tree: &Tree) -> Vec<Minimizer> {
     for block in &swept.blocks {
         match block.values.is_empty() {
             true => counted.fill(block.range.len(), false),
-            false => counted.extend(&block.values, |value| value <= swept.cutoff),
+            false if block.extremes.are_finite => counted.extend(&block.values, swept.cutoff),
+            // A box that is still without a point has NaN, which `min` turns into +∞.
+            false => {
+                let values: Vec<f64> = block.values.iter().map(|value| value.min(f64::INFINITY)).collect();
+                counted.extend(&values, swept.cutoff);
+            }
         }
     }
     let gather = |deepest: usize| {

@@ -3,6 +3,7 @@
 //! The rule itself is in `criterion.rs`. This file takes it from level to level, and from run to run.
 
 mod bits;
+mod block;
 mod criterion;
 mod lattice;
 mod minimizers;

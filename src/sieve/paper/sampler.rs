@@ -2,31 +2,18 @@
 
 use std::ops::Range;
 
+use super::block::{Block, Marks};
 use super::lattice::Lattice;
 use super::represent::{Representative, Scout};
 use crate::Error;
 use crate::formula::{Batch, Binary, Builder, Constant, LANES, Node, Tape};
-use crate::numeric::{Interval, max, min};
-use crate::sieve::{Callback, Fate, Objective, Problem, parallel};
+use crate::numeric::{Extremes, Interval};
+use crate::sieve::{Callback, Objective, Problem, parallel};
 
 /// A level's boxes: the children of these parents, whose cells come by columns.
 pub struct Grid<'a> {
     pub lattice: &'a Lattice,
     pub parents: &'a [Vec<f64>],
-}
-
-/// The values of consecutive boxes. All of a level's blocks but the last have one length, a
-/// multiple of 64. Small blocks let the allocator reuse one level's memory for the next.
-pub struct Block {
-    pub range: Range<usize>,
-    pub values: Vec<f64>,
-    pub least: f64,
-    pub most: f64,
-    /// Every value is finite.
-    pub is_regular: bool,
-    pub excluded: Vec<(u32, Fate)>,
-    /// The points that stand in for centers without a value.
-    pub representatives: Vec<(usize, Vec<f64>)>,
 }
 
 pub struct Samplers(Vec<Sampler>);
@@ -99,71 +86,51 @@ impl Samplers {
         }))
     }
 
+    /// Tape operations for one box.
+    pub fn cost(&self) -> usize {
+        self.0[0].cost
+    }
+
     pub fn evaluations(&self) -> u64 {
         self.0.iter().map(|sampler| sampler.evaluations).sum()
     }
 
-    /// Evaluates the first few blocks of `boxes`. `None` if memory ran out.
+    /// Evaluates the first few blocks of `boxes`. A formula's values are kept only where the `expected`
+    /// marks would need them.
     pub fn sample(
         &mut self,
         problem: &Problem,
         grid: &Grid,
         boxes: Range<usize>,
-    ) -> Result<Option<Vec<Block>>, Error> {
+        expected: Option<Marks>,
+    ) -> Result<Vec<Block>, Error> {
         let callback = callback(problem);
         let (length, count) = match callback {
             Some(_) => (64, 1),
             None => self.0[0].helping(grid, self.0.len()),
         };
         let starts = boxes.clone().step_by(length).take(count);
-        let blocks: Option<Vec<Block>> =
+        let mut blocks: Vec<Block> =
             starts.map(|start| Block::new(start..boxes.end.min(start + length))).collect();
-        let Some(mut blocks) = blocks else { return Ok(None) };
         if callback.is_some() {
-            self.0[0].fill(grid, callback, &mut blocks[0])?;
+            self.0[0].fill(grid, callback, None, &mut blocks[0])?;
         } else {
             // Only a callback can fail.
-            parallel::each(&mut self.0, &mut blocks, 2, |sampler, block| {
-                drop(sampler.fill(grid, None, block))
+            parallel::each(&mut self.0, &mut blocks, count.div_ceil(16), |sampler, block| {
+                drop(sampler.fill(grid, None, expected, block))
             });
         }
-        Ok(Some(blocks))
+        Ok(blocks)
+    }
+
+    /// Computes again the values of a block that was not expected to need them.
+    pub fn restore(&mut self, grid: &Grid, block: &mut Block) {
+        self.0[0].evaluate(grid, None, block);
     }
 
     /// The point that stands for a box, and its value.
     pub fn sample_in(&self, problem: &Problem, sides: &[Interval]) -> Option<(Vec<f64>, f64)> {
         self.0[0].scout.clone().sample(sides, callback(problem))
-    }
-}
-
-impl Block {
-    fn new(range: Range<usize>) -> Option<Self> {
-        let mut values = Vec::new();
-        values.try_reserve_exact(range.len()).ok()?;
-        Some(Self {
-            range,
-            values,
-            least: f64::INFINITY,
-            most: f64::NEG_INFINITY,
-            is_regular: true,
-            excluded: Vec::new(),
-            representatives: Vec::new(),
-        })
-    }
-
-    /// Finds the extremes, in eight lanes that the compiler vectorizes. NaN counts as neither.
-    fn survey(&mut self) {
-        let (mut least, mut most, mut zeros) = ([f64::INFINITY; 8], [f64::NEG_INFINITY; 8], [0.0; 8]);
-        let (groups, rest) = self.values.as_chunks::<8>();
-        let last: [f64; 8] = std::array::from_fn(|i| *rest.get(i).unwrap_or(&self.values[0]));
-        for group in groups.iter().chain([&last]) {
-            least = std::array::from_fn(|i| min(least[i], group[i]));
-            most = std::array::from_fn(|i| max(most[i], group[i]));
-            zeros = std::array::from_fn(|i| zeros[i] + group[i] * 0.0);
-        }
-        self.least = least.into_iter().fold(f64::INFINITY, min);
-        self.most = most.into_iter().fold(f64::NEG_INFINITY, max);
-        self.is_regular = zeros == [0.0; 8];
     }
 }
 
@@ -185,20 +152,42 @@ impl Sampler {
 
     /// The length of a block, and how many of them `workers` do in about a millisecond.
     fn helping(&self, grid: &Grid, workers: usize) -> (usize, usize) {
-        let boxes = (1 << 18) / self.cost;
-        let length = boxes.clamp(1, 4096).next_multiple_of(LANES * self.fan(grid));
-        (length, (boxes / length).clamp(1, 8) * if workers > 1 { 4 * workers } else { 1 })
+        let length = LANES * self.fan(grid);
+        let boxes = ((1 << 18) / self.cost).min(1 << 15);
+        (length, (boxes / length).max(1) * if workers > 1 { 4 * workers } else { 1 })
     }
 
-    fn fill(&mut self, grid: &Grid, callback: Option<&Callback>, block: &mut Block) -> Result<(), Error> {
+    /// Finds a block's extremes, and its values unless the `expected` marks have no need of them.
+    fn evaluate(&mut self, grid: &Grid, expected: Option<Marks>, block: &mut Block) {
         let fan = self.fan(grid);
-        for start in block.range.clone().step_by(LANES * fan) {
-            let lanes = start / fan..block.range.end.min(start + LANES * fan) / fan;
-            match &mut self.family {
-                Some((_, batch)) if fan > 1 => run_families(batch, grid, lanes, fan, &mut block.values),
-                _ => run_singles(&mut self.single, grid, lanes, &mut block.values),
+        let lanes = block.range.start / fan..block.range.end / fan;
+        let count = lanes.len();
+        let batch = match &mut self.family {
+            Some((_, batch)) if fan > 1 => place_families(batch, grid, lanes),
+            _ => place_singles(&mut self.single, grid, lanes),
+        };
+        batch.run(count);
+        let rows = (0..fan).map(|child| &batch.output(child)[..count]);
+        block.extremes = Extremes::of(rows.clone());
+        if expected.is_none_or(|marks| block.needs_values(marks)) {
+            // The boxes of a level come parent by parent.
+            block.values = vec![0.0; block.range.len()];
+            for (child, row) in rows.enumerate() {
+                for (parent, &value) in row.iter().enumerate() {
+                    block.values[parent * fan + child] = value;
+                }
             }
         }
+    }
+
+    fn fill(
+        &mut self,
+        grid: &Grid,
+        callback: Option<&Callback>,
+        expected: Option<Marks>,
+        block: &mut Block,
+    ) -> Result<(), Error> {
+        self.evaluate(grid, expected, block);
         if let Some(callback) = callback {
             for (index, value) in
                 block.range.clone().zip(&mut block.values).filter(|(_, value)| !value.is_nan())
@@ -208,13 +197,13 @@ impl Sampler {
                 *value = self.scout.call(callback, &center.collect::<Vec<f64>>())?;
                 self.evaluations += 1;
             }
+            block.extremes = Extremes::of([&block.values[..]]);
         } else {
             self.evaluations += block.range.len() as u64;
         }
-        block.survey();
-        if !block.is_regular {
+        if !block.extremes.are_finite {
             self.represent(grid, callback, block)?;
-            block.survey();
+            block.extremes = Extremes::of([&block.values[..]]);
         }
         Ok(())
     }
@@ -249,7 +238,8 @@ impl Sampler {
     }
 }
 
-fn run_singles(batch: &mut Batch, grid: &Grid, boxes: Range<usize>, values: &mut Vec<f64>) {
+/// Puts one box's center in each lane.
+fn place_singles<'a>(batch: &'a mut Batch, grid: &Grid, boxes: Range<usize>) -> &'a mut Batch {
     let children = grid.lattice.children() as usize;
     for (i, (axis, parents)) in grid.lattice.axes.iter().zip(grid.parents).enumerate() {
         // Three counters, fastest first, spare the divisions.
@@ -267,25 +257,17 @@ fn run_singles(batch: &mut Batch, grid: &Grid, boxes: Range<usize>, values: &mut
             parent += usize::from(tick(&mut child, children));
         }
     }
-    batch.run(boxes.len());
-    values.extend_from_slice(&batch.output(0)[..boxes.len()]);
+    batch
 }
 
-fn run_families(batch: &mut Batch, grid: &Grid, parents: Range<usize>, fan: usize, values: &mut Vec<f64>) {
-    let columns = grid.lattice.axes.iter().zip(grid.parents);
-    let inputs =
-        columns.flat_map(|(axis, column)| (0..axis.parts).map(move |part| (*axis, column, part as f64)));
-    for (variable, (axis, column, part)) in inputs.enumerate() {
-        for (center, parent) in batch.input(variable).iter_mut().zip(&column[parents.clone()]) {
-            *center = axis.center(parent * axis.parts as f64 + part);
+/// Puts the centers of one parent's children in each lane.
+fn place_families<'a>(batch: &'a mut Batch, grid: &Grid, parents: Range<usize>) -> &'a mut Batch {
+    let mut variable = 0;
+    for (axis, column) in grid.lattice.axes.iter().zip(grid.parents) {
+        for part in 0..axis.parts {
+            axis.centers(&column[parents.clone()], part, batch.input(variable));
+            variable += 1;
         }
     }
-    batch.run(parents.len());
-    let start = values.len();
-    values.resize(start + parents.len() * fan, 0.0);
-    for child in 0..fan {
-        for (family, value) in values[start..].chunks_exact_mut(fan).zip(batch.output(child)) {
-            family[child] = *value;
-        }
-    }
+    batch
 }

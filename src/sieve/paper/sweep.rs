@@ -1,10 +1,11 @@
 //! One level's work, in passes that can pause: place the parents, evaluate the centers, test them.
 
 use super::bits::Bits;
+use super::block::{Block, Marks, value};
 use super::criterion::Criterion;
 use super::lattice::Lattice;
 use super::pseudo_m;
-use super::sampler::{Block, Grid, Samplers};
+use super::sampler::{Grid, Samplers};
 use super::tree::Layer;
 use crate::Error;
 use crate::sieve::{Fate, Problem, Scale};
@@ -25,6 +26,8 @@ pub struct Sweep {
     tolerance: f64,
     /// The cells of the last level's good boxes, by columns.
     parents: Vec<Vec<f64>>,
+    /// How many words of the last level's bits those come from, so far.
+    placed_words: usize,
     blocks: Vec<Block>,
     evaluated: usize,
     criterion: Criterion,
@@ -46,10 +49,9 @@ pub struct Swept {
     pub cutoff: f64,
 }
 
-/// The value at a box's center.
-pub fn value(blocks: &[Block], index: usize) -> f64 {
-    let block = &blocks[index / blocks[0].range.len()];
-    block.values.get(index - block.range.start).copied().unwrap_or(f64::INFINITY)
+/// Whether there is memory for another helping of blocks.
+fn has_headroom() -> bool {
+    std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(1 << 20).is_ok()
 }
 
 impl Sweep {
@@ -66,6 +68,7 @@ impl Sweep {
             boxes,
             tolerance,
             parents: vec![Vec::new(); lattice.axes.len()],
+            placed_words: 0,
             blocks: Vec::new(),
             evaluated: 0,
             criterion: Criterion {
@@ -91,12 +94,12 @@ impl Sweep {
         let has_memory = if self.parents[0].len() < self.parent_count {
             self.place_parents(previous)
         } else if self.evaluated < self.boxes {
-            self.evaluate(problem, samplers)?
+            self.evaluate(problem, samplers, previous.map(|(swept, _)| swept.criterion.best))?
         } else if let Some(guess) = self.guess {
             self.compare_neighbours(guess);
             true
         } else {
-            self.test_blocks();
+            self.test_blocks(samplers);
             true
         };
         let is_complete = self.evaluated == self.boxes && self.tested_blocks == self.blocks.len();
@@ -113,37 +116,32 @@ impl Sweep {
             self.parents.iter_mut().for_each(|column| column.push(0.0));
             return true;
         };
-        let placed = self.parents[0].len();
-        let children = layer.children as u32;
-        let mut family = Vec::with_capacity(SLICE.min(self.parent_count - placed) / 4 + 1);
-        let members = layer.good.members_from(placed).take(family.capacity()).map(|index| index as u32);
-        match children.is_power_of_two() {
-            true => family.extend(members.map(|index| (index >> children.ilog2(), index & (children - 1)))),
-            false => family.extend(members.map(|index| (index / children, index % children))),
-        }
+        let (start, words) = (self.placed_words, layer.good.words());
+        self.placed_words = words.len().min(start + SLICE / 64);
         for ((column, above), axis) in self.parents.iter_mut().zip(&swept.parents).zip(&swept.lattice.axes) {
-            if column.try_reserve_exact(self.parent_count - placed).is_err() {
+            if column.try_reserve_exact(self.parent_count - column.len()).is_err() {
                 return false;
             }
-            // Most levels have few children to a parent, and a table spares the divisions.
-            let offsets: Vec<f64> = (0..layer.children.min(64)).map(|child| axis.cell(0.0, child)).collect();
-            column.extend(family.iter().map(|&(parent, child)| match offsets.get(child as usize) {
-                Some(offset) => above[parent as usize] * axis.parts as f64 + offset,
-                None => axis.cell(above[parent as usize], child as usize),
-            }));
+            axis.append_cells(above, layer.children, 64 * start, &words[start..self.placed_words], column);
         }
         true
     }
 
-    /// False if memory ran out.
-    fn evaluate(&mut self, problem: &Problem, samplers: &mut Samplers) -> Result<bool, Error> {
-        let grid = Grid { lattice: &self.lattice, parents: &self.parents };
-        let Some(blocks) = samplers.sample(problem, &grid, self.evaluated..self.boxes)? else {
+    /// The last level's best value is a good forecast of this one's. False if memory ran out.
+    fn evaluate(
+        &mut self,
+        problem: &Problem,
+        samplers: &mut Samplers,
+        forecast: Option<f64>,
+    ) -> Result<bool, Error> {
+        if !has_headroom() {
             return Ok(false);
-        };
-        for mut block in blocks {
+        }
+        let grid = Grid { lattice: &self.lattice, parents: &self.parents };
+        let expected = forecast.map(|best| self.marks(best));
+        for mut block in samplers.sample(problem, &grid, self.evaluated..self.boxes, expected)? {
             self.evaluated = block.range.end;
-            self.criterion.best = self.criterion.best.min(block.least);
+            self.criterion.best = self.criterion.best.min(block.extremes.least);
             self.excluded.append(&mut block.excluded);
             self.blocks.push(block);
         }
@@ -166,30 +164,36 @@ impl Sweep {
         self.criterion.lipschitz = pseudo_m::first_guess(steepest, self.criterion.scale);
     }
 
-    fn cutoff(&self) -> f64 {
-        self.criterion.threshold().min(self.criterion.best + self.tolerance).min(f64::MAX)
+    fn marks(&self, best: f64) -> Marks {
+        let threshold = Criterion { best, ..self.criterion }.threshold().min(f64::MAX);
+        Marks { threshold, cutoff: threshold.min(best + self.tolerance) }
     }
 
     /// An excluded box has the value +∞ and goes. One still without a point has NaN, and stays.
-    fn test_blocks(&mut self) {
-        let (threshold, cutoff) = (self.criterion.threshold().min(f64::MAX), self.cutoff());
-        let count = SLICE.div_ceil(self.blocks[0].range.len());
-        for block in self.blocks[self.tested_blocks..].iter_mut().take(count) {
-            if block.is_regular && (block.most <= threshold || block.least > threshold) {
-                self.good.fill(block.range.len(), block.most <= threshold);
-            } else {
-                let is_bad = |value: f64| value > threshold;
-                self.good.extend(&block.values, |value| !is_bad(value));
+    fn test_blocks(&mut self, samplers: &mut Samplers) {
+        let marks = self.marks(self.criterion.best);
+        let grid = Grid { lattice: &self.lattice, parents: &self.parents };
+        let mut work = 0;
+        while let Some(block) = self.blocks.get_mut(self.tested_blocks).filter(|_| work < SLICE) {
+            if block.values.is_empty() && block.needs_values(marks) {
+                samplers.restore(&grid, block);
+                work += block.range.len() * samplers.cost() / 4;
             }
-            if block.least > cutoff {
+            if block.is_uniform(marks.threshold) {
+                self.good.fill(block.range.len(), block.extremes.most <= marks.threshold);
+            } else {
+                self.good.extend(&block.values, marks.threshold);
+            }
+            if block.extremes.least > marks.cutoff {
                 (block.values, block.representatives) = (Vec::new(), Vec::new());
             }
+            work += block.range.len();
             self.tested_blocks += 1;
         }
     }
 
     pub fn finish(self) -> (Swept, Layer) {
-        let cutoff = self.cutoff();
+        let cutoff = self.marks(self.criterion.best).cutoff;
         let Self { lattice, parents, blocks, criterion, boxes, good, excluded, .. } = self;
         let layer =
             Layer { children: lattice.children() as usize, lattice: lattice.clone(), boxes, good, excluded };

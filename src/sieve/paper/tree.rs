@@ -65,13 +65,9 @@ impl Tree {
 
     pub fn cell(&self, depth: usize, index: usize) -> Vec<f64> {
         let Layer { lattice, children, .. } = &self.layers[depth];
-        let parent = depth.checked_sub(1).and_then(|above| {
-            self.layers[above]
-                .good
-                .members_from(index / children)
-                .next()
-                .map(|parent| self.cell(above, parent))
-        });
+        let parent = depth
+            .checked_sub(1)
+            .map(|above| self.cell(above, self.layers[above].good.member(index / children)));
         let parent = parent.unwrap_or_else(|| vec![0.0; lattice.axes.len()]);
         lattice.axes.iter().zip(parent).map(|(axis, parent)| axis.cell(parent, index % children)).collect()
     }
