@@ -2,15 +2,15 @@
 
 import { readFileSync } from "node:fs";
 import { inRoot } from "../tools/shell.js";
-import { bestOfThree } from "./measure.js";
+import { quickest } from "./measure.js";
 
 let instances = 0;
 
 /** `bytes` is the peak size of a fresh engine's whole memory, and `boxes` the largest level. */
 export async function footprint(options) {
   // Each import of the bindings has an engine of its own.
-  const { initSync, memoryBytes, Run } = await import(`../build/wasm/engine.js?${instances++}`);
-  initSync({ module: readFileSync(inRoot("build/wasm/engine_bg.wasm")) });
+  const { initSync, memoryBytes, Run } = await import(`../build/module/engine.js?${instances++}`);
+  initSync({ module: readFileSync(inRoot("build/module/engine_bg.wasm")) });
   const sieve = () => {
     const run = new Run(options, true);
     while (!run.done) run.advance(Infinity);
@@ -20,5 +20,5 @@ export async function footprint(options) {
   };
   const boxes = sieve();
   const bytes = memoryBytes();
-  return { boxes, bytes, seconds: (await bestOfThree(sieve)).seconds };
+  return { boxes, bytes, seconds: (await quickest(sieve)).seconds };
 }

@@ -1,9 +1,11 @@
 // Bundles www/ into dist/: the module, the single script and the site.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, extname } from "node:path";
+import { basename, extname, join } from "node:path";
 import { build, transform } from "esbuild";
+import { withResults } from "./results/page.js";
 import { inRoot, run } from "./shell.js";
+import { buildWasm } from "./wasm.js";
 
 const SCRIPT = "granular-sieve.js";
 
@@ -20,18 +22,18 @@ const cssAsText = {
   },
 };
 
-/** The settings for a bundle that takes its wasm from www/engine/bytes-file.ts or bytes-inline.ts. */
-const withEngine = (bytes) => ({
+/** The settings for a bundle with one of the engines, loaded by www/engine/bytes-file.ts or bytes-inline.ts. */
+const withEngine = (engine, bytes) => ({
   ...common,
-  alias: { "engine-bytes": `./www/engine/bytes-${bytes}.ts` },
-  loader: { ".gz": "base64", ".html": "text" },
+  alias: { "engine-build": `./build/${engine}`, "engine-bytes": `./www/engine/bytes-${bytes}.ts` },
+  loader: { ".html": "text" },
   plugins: [cssAsText],
 });
 
 /** A TypeScript entry as the text of one classic script, with the wasm inside. */
 export async function classicScript(entry) {
   const { outputFiles } = await build({
-    ...withEngine("inline"),
+    ...withEngine("script", "inline"),
     entryPoints: [entry],
     format: "iife",
     minify: true,
@@ -43,22 +45,18 @@ export async function classicScript(entry) {
   return outputFiles[0].text;
 }
 
-export async function bundle() {
-  rmSync(inRoot("dist"), { recursive: true, force: true });
-  mkdirSync(inRoot("dist/site"), { recursive: true });
-  await Promise.all([bundleModule(), bundleScript(), bundleSite()]);
-}
-
-async function bundleModule() {
+export async function bundleModule() {
+  const wasm = join(await buildWasm("module"), "engine_bg.wasm");
   const module = { entryPoints: ["www/index.ts"], format: "esm" };
-  await build({ ...withEngine("file"), ...module, outfile: "dist/index.js" });
+  await build({ ...withEngine("module", "file"), ...module, outfile: "dist/index.js" });
   // Bundlers disagree on how a package finds its own files, so package.json gives them this one.
-  await build({ ...withEngine("inline"), ...module, outfile: "dist/inline.js" });
-  cpSync(inRoot("build/wasm/engine_bg.wasm"), inRoot("dist/granular-sieve.wasm"));
+  await build({ ...withEngine("module", "inline"), ...module, outfile: "dist/inline.js" });
+  cpSync(wasm, inRoot("dist/granular-sieve.wasm"));
+  writeTypes();
 }
 
 /** Writes the module's declarations. Type errors are for `npm run check` to report. */
-export function writeTypes() {
+function writeTypes() {
   const emit = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly"];
   run(process.execPath, [
     inRoot("node_modules/typescript/bin/tsc"),
@@ -72,12 +70,13 @@ export function writeTypes() {
     cpSync(inRoot("build/types/www", file), inRoot("dist", file));
 }
 
-async function bundleScript() {
+export async function bundleSite() {
+  await buildWasm("script");
+  rmSync(inRoot("dist/site"), { recursive: true, force: true });
+  mkdirSync(inRoot("dist/site"), { recursive: true });
   const script = await classicScript("www/element/index.ts");
   for (const folder of ["dist", "dist/site"]) writeFileSync(inRoot(folder, SCRIPT), script);
-}
 
-async function bundleSite() {
   const files = readdirSync(inRoot("www/site")).map((name) => inRoot("www/site", name));
   const ofType = (...types) => files.filter((file) => types.includes(extname(file)));
   await build({
@@ -95,7 +94,7 @@ async function bundleSite() {
     const header = navigation.replace(link, `${link} aria-current="page"`);
     writeFileSync(
       inRoot("dist/site", basename(page)),
-      readFileSync(page, "utf8").replace("<!-- navigation -->", header),
+      withResults(readFileSync(page, "utf8").replace("<!-- navigation -->", header)),
     );
   }
 }

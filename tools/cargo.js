@@ -54,3 +54,8 @@ function hasTarget() {
 export function buildCommand() {
   return cargoBuild(["--bin", "grs"])[0];
 }
+
+/** Builds one of the helper crates in tools/, and returns its program's path. */
+export function buildTool(name) {
+  return cargoBuild(["--package", name, "--profile", "tool"])[0];
+}

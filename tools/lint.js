@@ -8,6 +8,6 @@ await main(() => {
   const { args, env } = forWasm();
   run("cargo", ["fmt", "--all", "--check"]);
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...strict]);
-  run("cargo-clippy", ["clippy", "--locked", ...args, ...strict], { env });
+  run("cargo-clippy", ["clippy", "--locked", ...args, "--features", "baseline", ...strict], { env });
   run("npm", ["run", "check"]);
 });

@@ -1,13 +1,13 @@
-// Compiles the engine, and writes it with its bindings:
+// Compiles the engine, and writes to a folder of build/:
 //   engine.js, engine.d.ts   the bindings
 //   engine_bg.wasm           the module
-//   engine.wasm.gz           the same, compressed for the bundles that carry it inside
+//   packed.json              the same, compressed for the bundles that carry it inside
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
-import { cargoBuild, forWasm } from "./cargo.js";
+import { buildTool, cargoBuild, forWasm } from "./cargo.js";
+import { pack } from "./pack.js";
 import { inRoot, run } from "./shell.js";
 
 const WASM_FEATURES = [
@@ -19,34 +19,39 @@ const WASM_FEATURES = [
   "multivalue",
 ];
 
-export async function buildWasm({ quick = false, features = [], folder = inRoot("build/wasm") } = {}) {
-  const { args, env } = forWasm();
-  const profile = ["--profile", quick ? "quick" : "release", "--features", features.join(",")];
-  const compiled = cargoBuild([...args, ...profile], env).find((path) => path.endsWith(".wasm"));
+/** Functions that stay apart, with like ones side by side, compress best. */
+const FOR_SIZE = ["-Oz", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"];
 
+/** The module's engine is built for speed. The script's also draws, and is built to fit its budget. */
+const ENGINES = {
+  module: { profile: "release", features: "", optimize: ["-O3"] },
+  script: { profile: "small", features: "canvas", optimize: FOR_SIZE },
+  baseline: { profile: "small", features: "baseline", optimize: FOR_SIZE },
+};
+
+const RECIPE = ["tools/wasm.js", "tools/lzma/src/main.rs", "www/engine/packing/streams.ts"];
+
+/** Returns the folder. */
+export async function buildWasm(name) {
+  const { profile, features, optimize } = ENGINES[name];
+  const { args, env } = forWasm();
+  const files = cargoBuild([...args, "--profile", profile, "--features", features], env);
+  const compiled = files.find((path) => path.endsWith(".wasm"));
+
+  const folder = inRoot("build", name);
   const stamp = join(folder, "stamp");
-  const digest = createHash("sha256")
-    .update(readFileSync(compiled))
-    .update(readFileSync(new URL(import.meta.url)))
+  const digest = [compiled, ...RECIPE.map((path) => inRoot(path))]
+    .reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha256"))
     .digest("hex");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return folder;
   rmSync(stamp, { force: true });
 
-  run("cargo", ["run", "--locked", "--package", "bindgen-tool", "--profile", "tool", "--", compiled, folder]);
+  run(buildTool("bindgen-tool"), [compiled, folder]);
+  console.error(`Optimizing the ${name}'s wasm`);
   const module = join(folder, "engine_bg.wasm");
-  if (!quick) optimize(module);
-  const bytes = readFileSync(module);
-  writeFileSync(join(folder, "engine.wasm.gz"), quick ? gzipSync(bytes) : await compress(bytes));
-  writeFileSync(stamp, digest);
-}
-
-function optimize(module) {
-  console.error("Optimizing the wasm module");
-  const flags = ["-O3", "--strip-producers", ...WASM_FEATURES.map((feature) => `--enable-${feature}`)];
+  const flags = [...optimize, "--strip-producers", ...WASM_FEATURES.map((feature) => `--enable-${feature}`)];
   run(process.execPath, [inRoot("node_modules/binaryen/bin/wasm-opt"), ...flags, module, "-o", module]);
-}
-
-async function compress(bytes) {
-  const { gzipAsync } = await import("@gfx/zopfli");
-  return gzipAsync(bytes, { numiterations: 5 });
+  writeFileSync(join(folder, "packed.json"), JSON.stringify(await pack(readFileSync(module))));
+  writeFileSync(stamp, digest);
+  return folder;
 }

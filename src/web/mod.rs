@@ -1,13 +1,10 @@
 //! The wasm-bindgen boundary: thin, and the only code that knows a browser.
 
+#[cfg(feature = "canvas")]
+mod canvas;
 mod formula;
 mod options;
 mod run;
-mod view;
-#[cfg(feature = "baseline")]
-mod view_baseline;
-mod view_canvas;
-mod view_presets;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { source } from "../../tools/source.js";
 import stored from "../data/stored-links.js";
 import { seeded } from "../random.js";
-import { source } from "./source.js";
 
 const { SHARED } = await source("www/share/attributes.ts");
 const { MAX_LINK_LENGTH, readLink, writeLink } = await source("www/share/link.ts");

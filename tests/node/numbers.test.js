@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { source } from "../../tools/source.js";
 import { seeded } from "../random.js";
-import { source } from "./source.js";
 
 const { intervalsText, range } = await source("www/element/numbers.ts");
 
@@ -38,6 +38,10 @@ test("a printed range is no wider than its digits need", () => {
 });
 
 test("a domain is written with every digit, and with pi where that is exact", () => {
-  const domain = [[-Math.PI / 2, 2 * Math.PI], [-Math.PI, 11 * Math.PI], [0, Math.PI + 1e-15]];
+  const domain = [
+    [-Math.PI / 2, 2 * Math.PI],
+    [-Math.PI, 11 * Math.PI],
+    [0, Math.PI + 1e-15],
+  ];
   assert.equal(intervalsText(domain), "-pi/2..2pi, -pi..11pi, 0..3.141592653589794");
 });

@@ -1,11 +1,6 @@
-// The imports that tools/bundle.js resolves.
+// The imports that tools/bundle.js resolves. It also points "engine-build" at a folder of tools/wasm.js.
 
 /** bytes-file.ts or bytes-inline.ts. */
 declare module "engine-bytes" {
   export function engineBytes(): Promise<BufferSource>;
-}
-
-declare module "*.gz" {
-  const base64: string;
-  export default base64;
 }

@@ -1,9 +1,21 @@
-// The wasm, carried inside the script. It is compressed first, since base64 of raw wasm gzips badly.
+// The wasm, carried inside the script as tools/pack.js wrote it.
 
-import base64 from "../../build/wasm/engine.wasm.gz";
+import packed from "engine-build/packed.json";
+import { nextTask } from "./next-task.ts";
+import { decompress } from "./packing/lzma.ts";
+import { join } from "./packing/streams.ts";
 
-export function engineBytes(): Promise<BufferSource> {
-  const compressed = Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
-  const stream = new Blob([compressed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).arrayBuffer();
+export async function engineBytes(): Promise<BufferSource> {
+  const streams: Uint8Array[] = [];
+  for (const base64 of packed) {
+    streams.push(decompress(bytesOf(atob(base64))));
+    await nextTask();
+  }
+  return join(streams);
+}
+
+function bytesOf(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }

@@ -1,6 +1,6 @@
 // The way into the engine: its wasm classes and functions, usable once `loadEngine` has resolved.
 
-export * from "../../build/wasm/engine.js";
+export * from "engine-build/engine.js";
 export { toJson, withJson } from "./json.ts";
 export { loadEngine } from "./load.ts";
 export { nextTask } from "./next-task.ts";

@@ -1,4 +1,4 @@
-import { Run } from "../../build/wasm/engine.js";
+import { Run } from "engine-build/engine.js";
 import { withJson } from "./json.ts";
 import { Objective } from "./objective.ts";
 import { kindOf, refusal } from "./refusal.ts";

@@ -1,5 +1,5 @@
+import init from "engine-build/engine.js";
 import { engineBytes } from "engine-bytes";
-import init from "../../build/wasm/engine.js";
 
 const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A module that declares one type: a function with a 128-bit vector for its parameter. */

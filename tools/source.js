@@ -1,7 +1,7 @@
-// Lets a Node test import a TypeScript module of www/ that needs neither the engine nor a page.
+// Lets Node import a TypeScript module of www/ that needs neither the engine nor a page.
 
 import { build } from "esbuild";
-import { inRoot } from "../../tools/shell.js";
+import { inRoot } from "./shell.js";
 
 export async function source(path) {
   const { outputFiles } = await build({

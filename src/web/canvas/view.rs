@@ -3,9 +3,9 @@
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::run::Run;
-use super::view_canvas::{paint, png_address};
+use super::paint::{paint, png_address};
 use crate::figure::{Focus, Kind, Layout, Palette, Rect, Sheet, Sketch, Viewer, document, legend};
+use crate::web::run::Run;
 
 /// A reader's view of one run: every method must be given that same run.
 #[wasm_bindgen]

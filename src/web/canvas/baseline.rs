@@ -5,8 +5,8 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::run::Run;
 use crate::sieve::{Fate, Window};
+use crate::web::run::Run;
 
 /// Draws a 2-D level as one plotters-canvas rectangle for each box, and returns their number.
 #[wasm_bindgen(js_name = drawEveryBox)]

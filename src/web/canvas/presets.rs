@@ -2,9 +2,9 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
 use crate::catalog::featured::FEATURED;
 use crate::options;
+use crate::web::to_js;
 
 #[wasm_bindgen(
     js_name = featuredExamples,

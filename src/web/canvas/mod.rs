@@ -1,0 +1,7 @@
+//! What only the element needs: the figures on canvases, and the examples.
+
+#[cfg(feature = "baseline")]
+mod baseline;
+mod paint;
+mod presets;
+mod view;
