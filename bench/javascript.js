@@ -1,9 +1,9 @@
 import { sieve } from "./baselines/sieve.js";
-import { bestOfThree } from "./measure.js";
+import { quickest } from "./measure.js";
 import { race } from "./paper-race.js";
 
 async function baseline(options) {
-  const { result, seconds } = await bestOfThree(() => sieve(options));
+  const { result, seconds } = await quickest(() => sieve(options));
   return { ...result, seconds };
 }
 

@@ -6,9 +6,12 @@ export async function timed(work) {
   return { result, seconds: (performance.now() - start) / 1000 };
 }
 
-/** The quickest of three runs, so that compilers have warmed up and noise counts little. */
-export async function bestOfThree(work) {
-  const runs = [await timed(work), await timed(work), await timed(work)];
+export const ROUNDS = 7;
+
+/** The quickest of several runs, so that compilers have warmed up and noise counts little. */
+export async function quickest(work) {
+  const runs = [];
+  while (runs.length < ROUNDS) runs.push(await timed(work));
   return runs.sort((a, b) => a.seconds - b.seconds)[0];
 }
 

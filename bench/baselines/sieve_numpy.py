@@ -1,4 +1,4 @@
-"""The paper's method in two dimensions, in vectorized NumPy. Prints the quickest of three runs."""
+"""The paper's method in two dimensions, in vectorized NumPy. Prints the quickest of several runs."""
 
 import json
 import sys
@@ -58,5 +58,6 @@ def timed(options):
     return {**result, "seconds": time.perf_counter() - start}
 
 
-runs = [timed(json.loads(sys.argv[1])) for _ in range(3)]
+asked = json.loads(sys.argv[1])
+runs = [timed(asked) for _ in range(asked["rounds"])]
 print(json.dumps(min(runs, key=lambda run: run["seconds"])))
