@@ -27,6 +27,12 @@ impl Interval {
 
     /// The remainder with the sign of the divisor.
     pub fn modulo(self, divisor: Self) -> Self {
+        if self.is_point() && divisor.is_point() && divisor.lo != 0.0 {
+            // `%` is exact, where a rounded quotient could straddle a jump.
+            let rest = self.lo % divisor.lo;
+            let wraps = rest != 0.0 && (rest < 0.0) != (divisor.lo < 0.0);
+            return Self::point(rest + 0.0) + if wraps { divisor } else { Self::ZERO };
+        }
         (self / divisor).map(|quotient| self.remainder(divisor, quotient.floor()))
     }
 

@@ -2,6 +2,7 @@
 
 mod certified;
 mod enclosures;
+mod oracle;
 mod paper;
 mod random;
 mod support;
