@@ -94,7 +94,7 @@ impl Stop {
                 "The pseudo-M runs do not agree, so the slope may be unbounded. Try giving M.".into()
             }
             Stop::Unbounded(point) => format!(
-                "No finite {bound} bound holds near {}: there may be a pole, and no {optimum}. \
+                "No finite {bound} bound holds near {}: there may be a pole or an overflow, and no {optimum}. \
                  Try a domain that leaves it out.",
                 place(point)
             ),

@@ -3,7 +3,7 @@
 
 use super::cells::{Cells, Note, center, share};
 use super::cut::Cut;
-use super::descent::{Sample, moved, scattered};
+use super::descent::{Descent, Sample, moved, scattered};
 use super::search::Search;
 use crate::numeric::Interval;
 use crate::sieve::{Minimizer, Stop, groups};
@@ -39,6 +39,31 @@ fn with_margin(side: Interval) -> Interval {
 
 fn between(a: &Sample, b: &Sample) -> impl Iterator<Item = Interval> {
     a.point.iter().zip(&b.point).map(|(&x, &y)| Interval::new(x.min(y), x.max(y)))
+}
+
+/// Whether more minimizers keep turning up between two. Among isolated ones, however crowded, a
+/// descent from halfway soon comes back to one of the pair.
+fn are_joined(
+    first: Sample,
+    mut second: Sample,
+    descent: &mut Descent,
+    domain: &[Interval],
+    enough: f64,
+) -> bool {
+    let distance = |a: &Sample, b: &Sample| share(between(a, b), domain);
+    for _ in 0..14 {
+        let start: Vec<f64> =
+            first.point.iter().zip(&second.point).map(|(x, y)| x + 0.382 * (y - x)).collect();
+        if descent.prove(&start).value <= enough {
+            return true;
+        }
+        let found = descent.descend(&start, domain, enough);
+        if distance(&found, &first).min(distance(&found, &second)) < 0.02 * distance(&first, &second) {
+            return false;
+        }
+        second = found;
+    }
+    true
 }
 
 struct Group<'a> {
@@ -96,8 +121,9 @@ impl<'a> Group<'a> {
             }
             let nudge: Vec<f64> = scattered(k, n).map(|t| t - 0.5).collect();
             let second = search.descent.descend(&moved(&first.point, &nudge, 2e-3, domain), domain, enough);
-
-            second.value <= enough && (ISOLATED..5e-3).contains(&share(between(&first, &second), domain))
+            second.value <= enough
+                && (ISOLATED..5e-3).contains(&share(between(&first, &second), domain))
+                && are_joined(first, second, &mut search.descent, domain, enough)
         };
         (0..24).filter(is_flat_at).nth(1).is_some()
     }

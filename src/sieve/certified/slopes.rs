@@ -41,6 +41,7 @@ impl Judge {
             self.whole.gradient(&self.weights, &mut self.gradient);
         }
         self.sample_center(case, self.flaws.broken);
+        self.exclude_by_mean_value(case)?;
         let outputs =
             self.weights.iter().map(|&(output, weight)| self.center.output(output).map(|x| x * weight));
         if outputs.clone().any(Interval::is_empty) {
@@ -62,17 +63,44 @@ impl Judge {
         slopes: &[Interval],
         ceiling: f64,
     ) -> Verdict {
-        let values =
-            slopes.iter().zip(&self.offsets).fold(value, |sum, (&slope, &offset)| sum + slope * offset);
+        let values = self.mean_value(value, slopes);
         case.bound(values, ceiling)?;
-        if !(ceiling - values.lo).is_finite() {
+        self.keep_under(case, values.lo, slopes, ceiling, Fate::Bound)
+    }
+
+    /// The same for each constraint, whose plain enclosure can be far too wide.
+    fn exclude_by_mean_value(&self, case: &mut Case) -> Verdict {
+        for (&output, normal) in self.active.iter().zip(self.normals.chunks(self.domain.len())) {
+            match self.center.output(output).map(|value| self.mean_value(value, normal)) {
+                excess if excess.is_empty() => {}
+                excess if excess.lo > 0.0 => return Err(Fate::Constraint),
+                excess => self.keep_under(case, excess.lo, normal, 0.0, Fate::Constraint)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn mean_value(&self, at_center: Interval, slopes: &[Interval]) -> Interval {
+        slopes.iter().zip(&self.offsets).fold(at_center, |sum, (&slope, &offset)| sum + slope * offset)
+    }
+
+    /// Cuts off the parts of the box where a mean value bound, which is `least` at its lowest, is over `limit`.
+    fn keep_under(
+        &self,
+        case: &mut Case,
+        least: f64,
+        slopes: &[Interval],
+        limit: f64,
+        reason: Fate,
+    ) -> Verdict {
+        if !(limit - least).is_finite() {
             return Ok(());
         }
-        let room = Interval::point(ceiling) - values.lo;
+        let room = Interval::point(limit) - least;
         for i in members(free_axes(&case.sides) & !self.flaws.broken) {
             let (slope, offset) = (slopes[i], self.offsets[i]);
             let allowed = offset.solve_product(slope, Interval::up_to((room + (slope * offset).lo).hi));
-            case.shrink(i, allowed.map(|offset| offset + self.center_sides[i]), Fate::Bound)?;
+            case.shrink(i, allowed.map(|offset| offset + self.center_sides[i]), reason)?;
         }
         Ok(())
     }

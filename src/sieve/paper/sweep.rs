@@ -138,6 +138,8 @@ impl Sweep {
             return Ok(false);
         }
         let grid = Grid { lattice: &self.lattice, parents: &self.parents };
+        // On the first level the best so far will do, unless M is to be guessed from every value.
+        let forecast = forecast.or(self.guess.is_none().then_some(self.criterion.best));
         let expected = forecast.map(|best| self.marks(best));
         for mut block in samplers.sample(problem, &grid, self.evaluated..self.boxes, expected)? {
             self.evaluated = block.range.end;
