@@ -79,7 +79,7 @@ pub fn draw(subject: &Subject, frame: Option<usize>, progress: f64, sheet: Sheet
         format!("{} range of the {goal}", if subject.is_certified() { "Proven" } else { "Estimated" });
     sketch.text(&title, [2.0, 11.0], Align::Left, Font::Caption, palette.ink);
     if width > 280.0 {
-        sketch.text("log scale", [width - 4.0, 11.0], Align::Right, Font::Small, palette.muted);
+        sketch.text("log axis", [width - 4.0, 11.0], Align::Right, Font::Small, palette.muted);
     }
     let Some(frame) = frame else { return sketch };
     let (levels, level) = (&subject.sieve.levels()[subject.run_until(frame)], subject.level(frame));
@@ -165,7 +165,7 @@ fn footer(sketch: &mut Sketch, levels: &[Level], level: &Level) {
     let first = levels.iter().find(|first| span(first).is_finite()).unwrap_or(level);
     let note = match span(first) / span(level) {
         gain if gain.is_finite() && gain >= 1.5 => {
-            format!(", {} times narrower than I{}", rounded(gain, 2), subscript(first.level))
+            format!("; {} times narrower than I{}", rounded(gain, 2), subscript(first.level))
         }
         _ => String::new(),
     };

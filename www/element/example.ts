@@ -14,6 +14,10 @@ export interface Example {
   readonly feature: Featured | undefined;
 }
 
+/** These belong to the reader's device, so links leave them out. Only Chromium tells its memory. */
+const DEVICE_LIMITS: Attributes =
+  ((navigator as { deviceMemory?: number }).deviceMemory ?? Infinity) <= 2 ? { "max-boxes": "4000000" } : {};
+
 let cached: { entries: Entry[]; featured: Featured[] } | undefined;
 
 /** The catalog, copied out of the engine once for all the elements of a page. */
@@ -27,7 +31,7 @@ export function openExample(given: Attributes, kept?: Attributes): Example {
   const asked = { method: "paper", ...given };
   const suggested: Attributes = kept ?? preset(asked);
   const options = { ...suggested, ...asked };
-  const run = new Run(options, true);
+  const run = new Run({ ...(asked.method === "paper" && DEVICE_LIMITS), ...options }, true);
   const problem = run.problem();
   const entry = library().entries.find(({ id }) => id === problem.entry);
   const feature = library().featured.find(({ id, options }) =>

@@ -159,7 +159,9 @@ export class Figure {
     const { example, player } = this.showing;
     const level =
       player.level &&
-      (this.#exercise.asking ? describeQuestion : describeLevel)(player.level, example.problem);
+      (this.#exercise.asking
+        ? describeQuestion(player.level, example.problem)
+        : describeLevel(player.level, example.problem, player.ended));
     const result = player.ended && !this.#exercise.asking && player.result;
     const text = [level, result && describeResult(result, example.problem)].filter(Boolean).join(" ");
     this.stage.describe(text || "The function, before the first level.");

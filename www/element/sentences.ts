@@ -18,12 +18,14 @@ export function terms({ goal, dimension }: Problem) {
   };
 }
 
-export function describeLevel(level: Level, problem: Problem): string {
+/** A level that `isLast` leaves its proven range for the result to state. */
+export function describeLevel(level: Level, problem: Problem, isLast = false): string {
   const { box, boxes, optimum, optimizer, within } = terms(problem);
   const bad = level.boxes - level.good;
   const share = `${count(level.good)} of ${count(level.boxes, box, boxes)}`;
   if (problem.method === "certified") {
-    const proof = level.good > 0 ? ` The ${optimum} is proved to lie in ${range(level.range)}.` : "";
+    const proof =
+      level.good > 0 && !isLast ? ` The ${optimum} is proved to lie in ${range(level.range)}.` : "";
     return `${heading(level, problem)}: ${share} may still hold a ${optimizer}.${proof}`;
   }
   const threshold = number(level.threshold, digitsFor(level.range));

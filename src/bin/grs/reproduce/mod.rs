@@ -35,7 +35,7 @@ pub struct Reproduce {
     #[arg(long, value_enum, value_name = "WAY,...", value_delimiter = ',')]
     rerun: Vec<Way>,
     /// For each run of Table 1 and the errata
-    #[arg(long, value_name = "SECONDS", default_value_t = 3.0, value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value_t = 10.0, value_parser = seconds)]
     time_limit: f64,
     /// In one level of the paper's method in two dimensions; 2/n as many in n [default: 20 million; 1 million if quick]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1000..=50_000_000))]

@@ -170,6 +170,14 @@ fn truths(formulas: &[Row]) -> Table {
     table
 }
 
+fn timing(run: &Run) -> String {
+    match run.seconds {
+        _ if run.limit.is_some() => "by the limit".into(),
+        ..0.01 => "in under 0.01 s".into(),
+        seconds => format!("in {} s", rounded(seconds, 2)),
+    }
+}
+
 pub fn of_hardest(hardest: &[Row]) -> Table {
     let mut table = Table::new(
         "hardest",
@@ -177,7 +185,7 @@ pub fn of_hardest(hardest: &[Row]) -> Table {
         &[&["Function", "Paper"], &WAY_NAMES],
     );
     let cell = |run: &Run| match run {
-        Run { is_close: true, is_proved: true, .. } => format!("Proved in {} s", rounded(run.seconds, 2)),
+        Run { is_close: true, is_proved: true, .. } => format!("Proved {}", timing(run)),
         Run { is_close: true, .. } => "Found".into(),
         Run { limit: Some(_), .. } => "Limit".into(),
         _ if run.score.has_minimum => "Within 1%".into(),
@@ -197,12 +205,9 @@ pub fn of_beyond(beyond: &[Row]) -> Table {
     let head = ["Function", "Dimension", "Minimum", "Certified"];
     let mut table = Table::new("beyond", "Beyond the paper's reach", &[&head]);
     for (row, run) in beyond.iter().map(|row| (row, &row.runs[0])) {
-        let ending = if run.limit.is_none() { "Proved" } else { "Limit" };
+        let ending = if run.limit.is_none() { "Proved" } else { "Stopped" };
         let value = run.value.map_or("–".into(), |value| rounded((value * 1e9).round() / 1e9 + 0.0, 10));
-        table.add(
-            &[row.name],
-            [row.dimension.to_string(), value, format!("{ending} in {} s", rounded(run.seconds, 2))],
-        );
+        table.add(&[row.name], [row.dimension.to_string(), value, format!("{ending} {}", timing(run))]);
     }
     table
 }
