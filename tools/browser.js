@@ -8,7 +8,7 @@ import { inRoot, succeeds, which } from "./shell.js";
 /** The path of Chromium or Chrome. With none to be found or installed, Playwright downloads its own. */
 export function findChromium() {
   const installed = () =>
-    which("chromium", "chromium-browser", "google-chrome") ??
+    which("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome") ??
     existing(
       "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
       join(process.env.PROGRAMFILES ?? "/", "Google/Chrome/Application/chrome.exe"),
