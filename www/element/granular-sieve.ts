@@ -232,6 +232,7 @@ export class GranularSieve extends HTMLElement {
 
   #playerFor({ run }: Example): Player {
     const player = new Player(run, {
+      canSee: () => this.checkVisibility?.({ checkOpacity: true, checkVisibilityCSS: true }) ?? true,
       draw: (seconds) => this.#figure.draw(seconds),
       update: () => this.#figure.update(),
       level: (level) => this.#emit("sieve-level", level),

@@ -12,6 +12,8 @@ const FIRST_SLICE_MS = 30;
 const TRANSITION_SECONDS = 0.35;
 
 export interface Audience {
+  /** A slide can be on screen and still unseen, waiting its turn with no opacity. */
+  canSee(): boolean;
   /** The frame on show has to be drawn, over so many seconds. */
   draw(seconds: number): void;
   /** `playing` or `progress` changed. */
@@ -189,7 +191,8 @@ export class Player {
 
   #tick(): void {
     this.#request = 0;
-    if (this.playing && this.#onScreen && !this.#working) {
+    if (!this.#audience?.canSee()) this.#shownAt = performance.now();
+    else if (this.playing && this.#onScreen && !this.#working) {
       const next = this.frame + 1;
       if (!this.#isReady(next)) this.#compute(SLICE_MS);
       // Half a refresh of slack keeps a pace that divides the refresh rate from slipping a frame.

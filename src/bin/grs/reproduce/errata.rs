@@ -11,6 +11,7 @@ use super::truth::{at_point, size};
 use crate::output::{point, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[expect(clippy::upper_case_acronyms, reason = "they are the paper's numerals")]
 pub enum Type {
     /// The minimum is not the value at the published minimizer, or is reached nowhere.
     I,
