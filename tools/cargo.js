@@ -6,11 +6,11 @@ import { inRoot, output, succeeds, which } from "./shell.js";
 
 const TARGET = "wasm32-unknown-unknown";
 
-/** Runs `cargo build` and returns the paths of the files made for the last crate built. */
+/** Compiles one target, and returns the paths of the files made for it. */
 export function cargoBuild(args, env = process.env) {
   const messages = output(
     "cargo",
-    ["build", "--locked", "--message-format=json-render-diagnostics", ...args],
+    ["rustc", "--locked", "--message-format=json-render-diagnostics", ...args],
     { env },
   );
   return messages

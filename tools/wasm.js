@@ -35,7 +35,11 @@ const RECIPE = ["tools/wasm.js", "tools/lzma/src/main.rs", "www/engine/packing/s
 export async function buildWasm(name) {
   const { profile, features, optimize } = ENGINES[name];
   const { args, env } = forWasm();
-  const files = cargoBuild([...args, "--profile", profile, "--features", features], env);
+  // Cargo optimizes across crates only when it is not also writing a library for Rust.
+  const files = cargoBuild(
+    [...args, "--crate-type", "cdylib", "--profile", profile, "--features", features],
+    env,
+  );
   const compiled = files.find((path) => path.endsWith(".wasm"));
 
   const folder = inRoot("build", name);

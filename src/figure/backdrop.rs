@@ -1,5 +1,8 @@
 //! What lies under the boxes: a quiet contour map of f, and shading where there are no candidates.
 
+use std::cell::RefCell;
+
+use super::geometry::Rect;
 use super::palette::{Color, Palette};
 use super::plot::Plot;
 use super::raster::{Grid, Raster};
@@ -28,7 +31,30 @@ struct Node {
     missing: f32,
 }
 
-pub fn paint(subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
+/// The backdrops last painted. From one level to the next, the large ones seldom change.
+#[derive(Default)]
+pub struct Backdrops(RefCell<Vec<(Key, Raster)>>);
+
+/// The window, the area, the pixel ratio, the axes and the palette.
+type Key = (Rect, Rect, f64, [usize; 2], Palette);
+
+impl Backdrops {
+    /// Enough for a plot and its insets.
+    const KEPT: usize = 6;
+
+    pub fn get(&self, subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
+        let key = (plot.window, plot.area, sheet.ratio, subject.axes, sheet.palette);
+        let mut kept = self.0.borrow_mut();
+        // A place on the sheet has one backdrop, so a zoom does not fill the list with large ones.
+        let old = kept.iter().position(|(old, _)| old.1.min == plot.area.min).map(|i| kept.remove(i));
+        let raster = old.filter(|old| old.0 == key).map_or_else(|| paint(subject, plot, sheet), |old| old.1);
+        kept.truncate(Self::KEPT - 1);
+        kept.insert(0, (key, raster.clone()));
+        raster
+    }
+}
+
+fn paint(subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
     let grid = Grid::over(&plot.area, sheet.ratio);
     let mut raster = Raster::new(grid, sheet.palette.ground);
     let sparsest = (grid.count() as f64 / subject.affordable_samples().max(64) as f64).sqrt();
@@ -66,7 +92,8 @@ pub fn paint(subject: &Subject, plot: &Plot, sheet: &Sheet) -> Raster {
     };
     for row in 0..rows - 1 {
         for column in 0..columns - 1 {
-            let corners = [0, 1, columns, columns + 1].map(|offset| nodes[row * columns + column + offset]);
+            let (above, below) = (row * columns + column, (row + 1) * columns + column);
+            let corners = [nodes[above], nodes[above + 1], nodes[below], nodes[below + 1]];
             brush.cell(&mut raster, [column * step, row * step], corners);
         }
     }
@@ -139,8 +166,9 @@ impl Brush<'_> {
             let run = heights.run(self.step);
             each_pixel(&|_, _, inside| self.contoured(heights.at(inside), run));
         }
-        let (excess, missing) =
-            (Field(corners.map(|node| node.excess)), Field(corners.map(|node| node.missing)));
+        let [a, b, c, d] = &corners;
+        let excess = Field([a.excess, b.excess, c.excess, d.excess]);
+        let missing = Field([a.missing, b.missing, c.missing, d.missing]);
         if excess.is_ever_positive() || missing.is_ever_positive() {
             let (run, on_edge) = (excess.run(self.step), excess.0.iter().any(|&corner| corner <= 0.0));
             each_pixel(&|color, pixel, inside| {

@@ -21,6 +21,7 @@ pub fn cheapest<T>(items: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> f64)
 }
 
 /// One value for each axis.
+#[inline(always)]
 pub fn per_axis<T>(value: impl Fn(usize) -> T) -> [T; 2] {
     [value(0), value(1)]
 }
@@ -70,7 +71,7 @@ impl Rect {
     }
 
     pub fn grown(&self, margin: f64) -> Rect {
-        Rect { min: self.min.map(|end| end - margin), max: self.max.map(|end| end + margin) }
+        Rect { min: per_axis(|axis| self.min[axis] - margin), max: per_axis(|axis| self.max[axis] + margin) }
     }
 
     pub fn hull(&self, other: &Rect) -> Rect {

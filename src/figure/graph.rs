@@ -1,6 +1,5 @@
 //! The paper's Figure 2: a level's intervals under the graph of a function of one variable.
 
-use super::backdrop;
 use super::curve::Curve;
 use super::geometry::{Point, Rect, between, cheapest};
 use super::layout::OVERVIEW_HEIGHT;
@@ -23,7 +22,7 @@ fn axis_line(plot: &Plot) -> f64 {
 pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot, curve: &Curve) {
     let (palette, area) = (sketch.sheet.palette, plot.area);
     if curve.has_gaps {
-        sketch.raster(backdrop::paint(&scene.subject, plot, &sketch.sheet));
+        sketch.raster(scene.backdrops.get(&scene.subject, plot, &sketch.sheet));
     }
     sketch.rule(area.min, [area.min[0], axis_line(plot)], palette.gray(0.7), 1.0);
     sketch.rule([area.min[0], axis_line(plot)], [area.max[0], axis_line(plot)], palette.gray(0.7), 1.0);

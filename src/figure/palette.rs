@@ -15,6 +15,7 @@ impl Color {
     }
 
     /// [`Color::mix`] in 256ths, red and blue in one multiplication: it runs for every pixel.
+    #[inline(always)]
     pub fn coat(self, other: Color, opacity: u32) -> Color {
         let blend =
             |mask: u32| (((self.0 & mask) * (256 - opacity) + (other.0 & mask) * opacity) >> 8) & mask;
@@ -31,7 +32,7 @@ impl Color {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Palette {
     pub ground: Color,
     pub ink: Color,

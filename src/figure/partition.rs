@@ -3,7 +3,6 @@
 //! Boxes are stamped into a stencil of one byte a pixel, where the most important wins, and the stencil is
 //! painted once. So the cost follows the pixels, and overlapping shadows of a projection do not darken.
 
-use super::backdrop;
 use super::geometry::{Rect, between, per_axis};
 use super::numbers::short;
 use super::palette::{Color, Palette};
@@ -71,7 +70,7 @@ impl Stencil {
     }
 
     fn add_level(&mut self, scene: &Scene, plot: &Plot, frame: usize, age: usize) {
-        let parts = plot.parts(if age == 0 { GRAIN } else { 1.5 * GRAIN });
+        let parts = plot.parts(if age == 0 { GRAIN } else { 2.0 * GRAIN });
         scene.subject.patches(frame, &plot.window, parts, |patch| {
             let rect = plot.rect_to_sheet(&patch.rect);
             let fate = if scene.posed && age == 0 { Fate::Bound } else { patch.fate };
@@ -186,12 +185,16 @@ impl Inks {
 
 pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
     let (subject, sheet) = (&scene.subject, sketch.sheet);
-    let mut raster = backdrop::paint(subject, plot, &sheet);
+    let mut raster = scene.backdrops.get(subject, plot, &sheet);
     let Some(frame) = plot.frame else { return sketch.raster(raster) };
 
     let grid = raster.grid;
-    let mut stencil =
-        Stencil { grid, stamps: vec![0; grid.count()], cells: Vec::new(), seen: vec![usize::MAX; 8191] };
+    let mut stencil = Stencil {
+        grid,
+        stamps: vec![0; grid.count().next_multiple_of(8)],
+        cells: Vec::new(),
+        seen: vec![usize::MAX; 8191],
+    };
     for earlier in subject.run_until(frame) {
         let age = frame - earlier;
         if age < 3 || (age < 24 && subject.level(earlier).boxes <= 4000) {
@@ -211,9 +214,15 @@ pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
         (color, _) if as_shapes && stamp as Stamp == LEGIBLE_GOOD => (color, 0),
         (color, opacity) => (color, (opacity * 256.0) as u32),
     });
-    for (pixel, &stamp) in raster.pixels.iter_mut().zip(&stamps).filter(|(_, stamp)| **stamp != 0) {
-        let (color, opacity) = coats[usize::from(stamp) % 32];
-        *pixel = pixel.coat(color, opacity);
+    // Most of a late level is bare, and is passed over eight pixels at a time.
+    for (group, stamps) in stamps.as_chunks::<8>().0.iter().enumerate() {
+        if u64::from_ne_bytes(*stamps) == 0 {
+            continue;
+        }
+        for (pixel, &stamp) in raster.pixels[8 * group..].iter_mut().zip(stamps) {
+            let (color, opacity) = coats[usize::from(stamp) % 32];
+            *pixel = pixel.coat(color, opacity);
+        }
     }
 
     if as_shapes {

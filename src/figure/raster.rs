@@ -31,11 +31,10 @@ impl Grid {
 
     /// The columns and the rows that a rectangle covers.
     fn spans(&self, rect: &Rect) -> [Range<usize>; 2] {
-        let (min, max) = (self.position(rect.min), self.position(rect.max));
-        per_axis(|axis| {
-            let edge = |end: f64| ((end + 0.5) as usize).min(self.size[axis]);
-            edge(min[axis])..edge(max[axis])
-        })
+        let edge = |end: f64, axis: usize| {
+            ((end * self.ratio - self.corner[axis] as f64 + 0.5) as usize).min(self.size[axis])
+        };
+        [edge(rect.min[0], 0)..edge(rect.max[0], 0), edge(rect.min[1], 1)..edge(rect.max[1], 1)]
     }
 
     /// The indices that a rectangle covers, row by row.
@@ -52,6 +51,7 @@ impl Grid {
     }
 }
 
+#[derive(Clone)]
 pub struct Raster {
     pub grid: Grid,
     pub pixels: Vec<Color>,
@@ -93,7 +93,10 @@ impl Raster {
 
     /// Red, green, blue and alpha bytes, as canvases and PNG files take them.
     pub fn rgba(&self) -> Vec<u8> {
-        let pixels: Vec<_> = self.pixels.iter().map(|color| (color.0 << 8 | 0xff).to_be_bytes()).collect();
+        let mut pixels = vec![[0; 4]; self.pixels.len()];
+        for (i, &Color(color)) in self.pixels.iter().enumerate() {
+            pixels[i] = (color >> 16 | color & 0xff00 | color << 16 | 0xff00_0000).to_le_bytes();
+        }
         pixels.into_flattened()
     }
 }

@@ -1,5 +1,6 @@
 //! What every panel of one drawing shares.
 
+use super::backdrop::Backdrops;
 use super::geometry::{Rect, between};
 use super::plot::Plot;
 use super::subject::{Kind, Subject};
@@ -12,6 +13,7 @@ pub struct Scene<'a> {
     pub posed: bool,
     /// Minimizers that the paper's method discarded.
     pub lost: &'a [Vec<f64>],
+    pub backdrops: &'a Backdrops,
 }
 
 impl Scene<'_> {

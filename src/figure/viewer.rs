@@ -1,5 +1,6 @@
 //! What a reader has chosen to look at, and the picture that follows from it.
 
+use super::backdrop::Backdrops;
 use super::camera::Camera;
 use super::exercise::Exercise;
 use super::geometry::{Point, Rect, per_axis};
@@ -39,6 +40,7 @@ pub struct Viewer {
     exercise: Option<Exercise>,
     /// The camera and the plots as last drawn, which is what the reader is pointing at.
     drawn: (Camera, Vec<Plot>),
+    backdrops: Backdrops,
 }
 
 impl Default for Viewer {
@@ -53,6 +55,7 @@ impl Default for Viewer {
             target: None,
             exercise: None,
             drawn: (Camera::WHOLE, Vec::new()),
+            backdrops: Backdrops::default(),
         }
     }
 }
@@ -64,7 +67,13 @@ impl Viewer {
 
     fn scene<'a>(&'a self, sieve: &'a Sieve, progress: f64) -> Scene<'a> {
         let progress = if self.departure.1 { progress } else { 1.0 };
-        Scene { subject: self.subject(sieve), progress, posed: self.is_posed(), lost: &self.lost }
+        Scene {
+            subject: self.subject(sieve),
+            progress,
+            posed: self.is_posed(),
+            lost: &self.lost,
+            backdrops: &self.backdrops,
+        }
     }
 
     fn is_posed(&self) -> bool {

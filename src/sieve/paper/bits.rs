@@ -1,5 +1,7 @@
 //! A set of indices, one bit each, that can count its members below any index at once.
 
+use std::ops::Range;
+
 use crate::numeric::Lanes;
 
 #[derive(Default)]
@@ -56,9 +58,17 @@ impl Bits {
     }
 
     /// The number of members below `index`.
+    #[inline(always)]
     pub fn rank(&self, index: usize) -> usize {
-        let below = |word: &u64| (word & !(u64::MAX << (index % 64))).count_ones();
-        self.words.get(index / 64).map_or(self.count, |word| (self.ranks[index / 64] + below(word)) as usize)
+        let at = index / 64;
+        if at >= self.words.len() {
+            return self.count;
+        }
+        (self.ranks[at] + (self.words[at] & !(u64::MAX << (index % 64))).count_ones()) as usize
+    }
+
+    pub fn count_in(&self, indices: &Range<usize>) -> usize {
+        self.rank(indices.end) - self.rank(indices.start)
     }
 
     /// The member with this many below it.

@@ -81,8 +81,8 @@ impl Pieces<'_> {
         let volume: f64 = scales().product();
         for child in 0..layer.children {
             let index = parent * layer.children + child;
-            let boxes = self.tree.descendants(depth, index, last);
-            let count = self.counted.rank(boxes.end) - self.counted.rank(boxes.start);
+            let boxes = self.tree.descendants(depth, index..index + 1, last);
+            let count = self.counted.count_in(&boxes);
             if count == 0 {
                 continue;
             }

@@ -12,6 +12,7 @@ mod represent;
 mod sampler;
 mod sweep;
 mod tree;
+mod walk;
 
 use super::problem::free_axes;
 use super::rule::{Findings, Rule, Step};
@@ -191,7 +192,7 @@ impl Rule for Paper {
 
     fn tiles(&self, frame: usize, window: &Window, visit: &mut dyn FnMut(Tile)) {
         let (tree, depth) = self.locate(frame);
-        tree.tiles(depth, window, visit);
+        walk::tiles(tree, depth, window, visit);
     }
 
     fn inspect(&self, problem: &Problem, frame: usize, id: usize) -> Inspection {

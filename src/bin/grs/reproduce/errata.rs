@@ -39,7 +39,9 @@ pub struct Erratum {
 /// How far a published number may be off through being rounded: a unit of its last decimal.
 fn rounding(published: f64) -> f64 {
     let decimals = published.to_string().split_once('.').map(|(_, decimals)| decimals.len() as i32);
-    decimals.map_or(0.0, |decimals| 10f64.powi(-decimals)).max(1e-6 * size(published))
+    // A small whole number is meant exactly.
+    let of_whole = if published.abs() < 100.0 { 0.0 } else { 1.0 };
+    decimals.map_or(of_whole, |decimals| 10f64.powi(-decimals)).max(1e-6 * size(published))
 }
 
 /// What a proven range, complete or not, says against a published minimum.
