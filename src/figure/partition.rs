@@ -197,7 +197,13 @@ pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
     };
     for earlier in subject.run_until(frame) {
         let age = frame - earlier;
-        if age < 3 || (age < 24 && subject.level(earlier).boxes <= 4000) {
+        // The faintest remains of a large level would cost as much to draw as a new one.
+        let oldest = match subject.level(earlier).boxes {
+            ..=4000 => 23,
+            4001..=100_000 => 2,
+            _ => 1,
+        };
+        if age <= oldest {
             stencil.add_level(scene, plot, earlier, age);
         }
     }

@@ -64,6 +64,26 @@ fn merged_tiles_are_fewer_and_hide_no_survivor() {
 }
 
 #[test]
+fn merged_tiles_agree_with_single_boxes_to_within_the_grain() {
+    for (first_split, split) in [(7, 2), (9, 3), (301, 2)] {
+        let sieve = finished(json!({"function": "himmelblau", "method": "paper", "lipschitz": 60,
+            "tolerance": 0.03, "firstSplit": first_split, "split": split}));
+        let (frame, bounds) = (sieve.levels().len() - 1, [Interval::new(1.3, 4.9), Interval::new(-3.1, 3.3)]);
+        let good =
+            |grain| tiles(&sieve, frame, bounds, grain).into_iter().filter(|tile| tile.fate == Fate::Good);
+        let (fine, coarse): (Vec<Tile>, Vec<Tile>) = (good(0.0).collect(), good(0.08).collect());
+        let is_near = |tiles: &[Tile], point: [f64; 2], reach| {
+            tiles.iter().any(|tile| (0..2).all(|i| tile.sides[i].inflate(reach).contains(point[i])))
+        };
+        assert!(coarse.len() < fine.len());
+        assert!(fine.iter().all(|tile| is_near(&coarse, tile.sides.map(Interval::mid), 0.0)));
+        for fraction in [0.0, 0.5, 1.0] {
+            assert!(coarse.iter().all(|tile| is_near(&fine, tile.sides.map(|side| side.at(fraction)), 0.08)));
+        }
+    }
+}
+
+#[test]
 fn tiles_say_why_a_box_went() {
     for method in ["paper", "certified"] {
         let sieve = finished(

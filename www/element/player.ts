@@ -9,6 +9,10 @@ import { type Level, nextTask, type Result, type Run, withJson } from "../engine
 export const SLICE_MS = 7;
 /** A move starts with a longer slice, so that a small level appears within the click itself. */
 const FIRST_SLICE_MS = 30;
+/** How often play reports progress. A level that comes sooner shows none, which would only flicker. */
+const PROGRESS_MS = 200;
+/** Play leaves room in each refresh while pictures come quickly, and takes more once a level is slow. */
+const PLAY_SLICE_MS = [4, 10] as const;
 const TRANSITION_SECONDS = 0.35;
 
 export interface Audience {
@@ -59,6 +63,7 @@ export class Player {
   #onScreen = false;
   #request = 0;
   #shownAt = 0;
+  #reportedAt = 0;
 
   constructor(run: Run, audience: Audience) {
     this.#run = run;
@@ -194,16 +199,25 @@ export class Player {
     if (!this.#audience?.canSee()) this.#shownAt = performance.now();
     else if (this.playing && this.#onScreen && !this.#working) {
       const next = this.frame + 1;
-      if (!this.#isReady(next)) this.#compute(SLICE_MS);
+      const start = performance.now();
+      if (!this.#isReady(next)) this.#compute(PLAY_SLICE_MS[start > this.#shownAt + PROGRESS_MS ? 1 : 0]);
+      // Drawing takes most of a refresh, so after much computing it waits for the next.
+      const hasTime = performance.now() - start < PLAY_SLICE_MS[0] / 2;
       // Half a refresh of slack keeps a pace that divides the refresh rate from slipping a frame.
       const due = performance.now() + 8 >= this.#shownAt + 1000 / this.speed;
       if (due && this.playing) {
-        if (this.#isReady(next))
+        if (hasTime && this.#isReady(next))
           this.#show(next, this.speed > 8 ? 0 : Math.min(TRANSITION_SECONDS, 0.6 / this.speed));
-        else this.#audience?.update();
+        else this.#reportProgress();
       }
     }
     this.#schedule();
+  }
+
+  #reportProgress(): void {
+    if (performance.now() < Math.max(this.#shownAt, this.#reportedAt) + PROGRESS_MS) return;
+    this.#reportedAt = performance.now();
+    this.#audience?.update();
   }
 
   #isReady(frame: number): boolean {
