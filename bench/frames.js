@@ -2,8 +2,11 @@
 
 import { launch } from "../tools/browser.js";
 import { inRoot } from "../tools/shell.js";
+import { sum } from "./measure.js";
 
 const TARGET = 0.8;
+/** One play has only three large levels. */
+const PLAYS = 5;
 
 /** The paper's own settings, under which the last levels of each pseudo-M run have millions of boxes. */
 const ELEMENT = '<granular-sieve function="himmelblau" first-split="60" speed="frame"></granular-sieve>';
@@ -47,13 +50,20 @@ async function countFrames() {
 export default async function frames() {
   const browser = await launch();
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-    await page.setContent(`<!doctype html>${ELEMENT}`);
-    await page.addScriptTag({ path: inRoot("dist/granular-sieve.js") });
-    const { atRest, large, largest } = await page.evaluate(countFrames);
-    const [rest, playing] = [atRest, large].map(({ frames, milliseconds }) => (1000 * frames) / milliseconds);
+    const plays = [];
+    while (plays.length < PLAYS) {
+      const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+      await page.setContent(`<!doctype html>${ELEMENT}`);
+      await page.addScriptTag({ path: inRoot("dist/granular-sieve.js") });
+      plays.push(await page.evaluate(countFrames));
+      await page.close();
+    }
+    const total = (spell, measure) => sum(plays.map((play) => play[spell][measure]));
+    const [rest, playing] = ["atRest", "large"].map(
+      (spell) => (1000 * total(spell, "frames")) / total(spell, "milliseconds"),
+    );
     console.error(
-      `${rest.toFixed(1)} frames a second at rest, ${playing.toFixed(1)} over ${large.frames} frames of levels up to ${largest} boxes`,
+      `${rest.toFixed(1)} frames a second at rest, ${playing.toFixed(1)} over ${total("large", "frames")} frames of levels up to ${plays[0].largest} boxes`,
     );
     const share = playing / rest;
     const row = { work: "Frames delivered while such levels play", baseline: "the same page at rest" };

@@ -1,7 +1,7 @@
 // The paper's method in wasm, raced against a baseline on the same boxes.
 
 import { solve } from "../dist/index.js";
-import { duration, geometricMean, quickest, sum, times } from "./measure.js";
+import { duration, geometricMean, inTurns, quickest, sum, times } from "./measure.js";
 
 const square = (lo, hi) => [0, 1].map(() => [lo, hi]);
 const paper = (id, domain, lipschitz, tolerance) => ({
@@ -35,8 +35,10 @@ export const CASES = [
 export async function race(name, baseline, target) {
   const ratios = [];
   for (const options of CASES) {
-    const { result, seconds } = await quickest(() => solve(options));
-    const theirs = await baseline(options);
+    const [{ result, seconds }, theirs] = await inTurns(
+      () => quickest(() => solve(options)),
+      () => baseline(options),
+    );
     const boxes = result.levels.map((level) => level.boxes);
     // Sines differ in the last bit between libraries, which may move a box across a threshold.
     const agree =

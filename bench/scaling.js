@@ -1,13 +1,16 @@
 import { footprint } from "./footprint.js";
-import { duration, times } from "./measure.js";
+import { duration, inTurns, times } from "./measure.js";
 import { CASES } from "./paper-race.js";
 
 export default async function () {
   const growth = { seconds: 0, bytes: 0 };
   for (const options of CASES) {
     // Near a smooth minimum the number of good boxes is proportional to M.
-    const small = await footprint(options);
-    const large = await footprint({ ...options, lipschitz: 10 * options.lipschitz, maxBoxes: 50e6 });
+    const tenfold = { ...options, lipschitz: 10 * options.lipschitz, maxBoxes: 50e6 };
+    const [small, large] = await inTurns(
+      () => footprint(options),
+      () => footprint(tenfold),
+    );
     const toTenfold = 10 / (large.boxes / small.boxes);
     for (const cost of Object.keys(growth)) {
       growth[cost] = Math.max(growth[cost], (large[cost] / small[cost]) * toTenfold);
