@@ -41,3 +41,18 @@ export function anchorsOf(page) {
       .replaceAll(" ", "-"),
   );
 }
+
+/** The code in each cell of each row of the table under a heading. */
+export function tableOf(page, heading) {
+  const section = read(page)
+    .split("\n## ")
+    .find((text) => text.startsWith(`${heading}\n`));
+  const codeIn = (cell) => [...cell.matchAll(/`(.*?)`/g)].map(([, code]) => code.replaceAll("\\|", "|"));
+  const rows = section.split("\n").filter((line) => line.startsWith("|"));
+  return rows.slice(2).map((row) =>
+    row
+      .split(/(?<!\\)\|/)
+      .slice(1, -1)
+      .map(codeIn),
+  );
+}

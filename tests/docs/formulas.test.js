@@ -1,0 +1,22 @@
+// The tables of docs/formulas.md.
+
+import { test } from "node:test";
+import { compile, solve } from "../../dist/index.js";
+import { assertClose } from "../support.js";
+import { tableOf } from "./pages.js";
+
+const table = (heading) => tableOf("docs/formulas.md", heading);
+const value = async (text) => (await compile(text, { dimension: 3 })).evaluate([0.7, -1.3, 2.1]);
+
+test("each convention gives the reading beside it", async () => {
+  for (const [texts, readings] of table("Conventions")) {
+    for (const [i, reading] of readings.entries())
+      assertClose(await value(texts[i]), await value(reading), 1e-14, texts[i]);
+  }
+});
+
+test("each pasted example and each domain is read", async () => {
+  for (const [, [text]] of table("Pasting")) await compile(text);
+  for (const domain of table("Domains").flatMap(([, examples]) => examples))
+    await solve({ formula: "x", domain });
+});
