@@ -111,6 +111,30 @@ fn blocks_that_kept_no_values_are_judged_as_if_they_had() {
     assert_eq!(run(Objective::Formula(tape)), by_callback);
 }
 
+/// A callback is given one center at a time, so it knows nothing of families or their tables.
+#[test]
+fn random_formulas_are_sieved_as_their_callbacks_are() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for _ in 0..150 {
+        let n = rng.usize(1..=3);
+        let mut term = |i| format!("atan({}x{i} + x1^2/9) + tanh(x{i} - 0.{})", rng.u8(1..9), rng.u8(1..9));
+        let formula =
+            (1..=n).map(&mut term).collect::<Vec<_>>().join([" + ", " * ", " - "][n - 1]) + " + x1/3";
+        let tape = Formula::compile(&formula, Some(n)).unwrap().tape;
+        let splits = (Some(rng.u32(2..9)), Some(rng.u32(2..4)));
+        let run = |objective| {
+            let method = Method::Paper { lipschitz: Some(3.0), scale: Scale::Linear };
+            let mut problem = Problem::new(objective, vec![Interval::new(-2.0, 2.7); n], method);
+            (problem.first_split, problem.split, problem.max_boxes) = (splits.0, splits.1, Some(5000));
+            let levels = Sieve::new(problem).unwrap().finish().unwrap().levels;
+            levels.iter().map(|level| (level.good, level.best)).collect::<Vec<_>>()
+        };
+        let copy = tape.clone();
+        let by_callback = run(Objective::Callback(Box::new(move |point| Ok(copy.evaluate(point)))));
+        assert_eq!(run(Objective::Formula(tape)), by_callback, "{formula}");
+    }
+}
+
 #[test]
 fn each_connected_group_is_one_minimizer() {
     let count = |formula: &str| {

@@ -5,6 +5,7 @@
 mod bits;
 mod block;
 mod criterion;
+mod family;
 mod lattice;
 mod minimizers;
 mod pseudo_m;

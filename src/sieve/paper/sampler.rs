@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::block::{Block, Marks};
+use super::family::Family;
 use super::lattice::Lattice;
 use super::represent::{Representative, Scout};
 use crate::Error;
@@ -22,9 +23,7 @@ pub struct Samplers(Vec<Sampler>);
 struct Sampler {
     /// One box to a lane.
     single: Batch,
-    /// One parent to a lane, with an output for each child. Children share coordinates, so
-    /// whatever depends on only some of the variables is computed once for several.
-    family: Option<(usize, Batch)>,
+    family: Option<Family>,
     scout: Scout,
     /// Tape operations for one box.
     cost: usize,
@@ -32,31 +31,18 @@ struct Sampler {
 }
 
 /// The function to minimize where the constraints hold, and NaN elsewhere. 0 stands in for a callback.
-fn feasible_value(builder: &mut Builder, problem: &Problem, point: &[Node]) -> Node {
-    let (zero, undefined) = (builder.constant(Constant::exact(0.0)), builder.constant(Constant::UNDEFINED));
-    let value = problem.formula().map_or(zero, |tape| builder.import(tape, point));
-    let value = problem.goal.signed_node(builder, value);
-    problem.constraints.iter().fold(value, |value, constraint| {
-        let excess = builder.import(constraint, point);
-        let holds = builder.binary(Binary::LessEq, excess, zero);
-        builder.select(holds, value, undefined)
-    })
-}
-
-/// The tape of all one parent's children. Its variables are each axis's parts in turn.
-fn family_tape(problem: &Problem, lattice: &Lattice) -> Tape {
+fn feasible_values(problem: &Problem) -> Tape {
     let mut builder = Builder::new();
-    let child = |child: usize| {
-        let mut first = 0;
-        let coordinates = lattice.axes.iter().map(|axis| {
-            first += axis.parts;
-            builder.variable(first - axis.parts + child / axis.stride % axis.parts)
-        });
-        let point: Vec<Node> = coordinates.collect();
-        feasible_value(&mut builder, problem, &point)
-    };
-    let outputs: Vec<Node> = (0..lattice.children() as usize).map(child).collect();
-    builder.finish(&outputs)
+    let point: Vec<Node> = (0..problem.domain.len()).map(|i| builder.variable(i)).collect();
+    let (zero, undefined) = (builder.constant(Constant::exact(0.0)), builder.constant(Constant::UNDEFINED));
+    let value = problem.formula().map_or(zero, |tape| builder.import(tape, &point));
+    let mut value = problem.goal.signed_node(&mut builder, value);
+    for constraint in &problem.constraints {
+        let excess = builder.import(constraint, &point);
+        let holds = builder.binary(Binary::LessEq, excess, zero);
+        value = builder.select(holds, value, undefined);
+    }
+    builder.finish(&[value])
 }
 
 fn callback(problem: &Problem) -> Option<&Callback> {
@@ -68,15 +54,9 @@ fn callback(problem: &Problem) -> Option<&Callback> {
 
 impl Samplers {
     pub fn new(problem: &Problem, split: u32) -> Self {
-        let whole = Lattice::whole(&problem.domain);
-        let (tape, lattice) = (family_tape(problem, &whole), whole.refined(split));
-        let (children, cost) = (lattice.children(), tape.len());
-        let family = (problem.formula().is_some() && children <= 64.0 && children * cost as f64 <= 20_000.0)
-            .then(|| {
-                let variables = lattice.axes.iter().map(|axis| axis.parts).sum();
-                (children as usize, Batch::new(&family_tape(problem, &lattice), variables))
-            });
-        let single = Batch::new(&tape, whole.axes.len());
+        let (tape, lattice) = (feasible_values(problem), Lattice::whole(&problem.domain).refined(split));
+        let family = problem.formula().and_then(|_| Family::new(&tape, &lattice));
+        let (single, cost) = (Batch::new(&tape, lattice.axes.len()), tape.len());
         Self(parallel::workers(Sampler {
             single,
             family,
@@ -145,9 +125,8 @@ impl Grid<'_> {
 impl Sampler {
     /// Children to a lane on this grid.
     fn fan(&self, grid: &Grid) -> usize {
-        self.family
-            .as_ref()
-            .map_or(1, |family| if family.0 as f64 == grid.lattice.children() { family.0 } else { 1 })
+        let children = self.family.as_ref().map_or(1, |family| family.children);
+        if children as f64 == grid.lattice.children() { children } else { 1 }
     }
 
     /// The length of a block, and how many of them `workers` do in about a millisecond.
@@ -163,7 +142,7 @@ impl Sampler {
         let lanes = block.range.start / fan..block.range.end / fan;
         let count = lanes.len();
         let batch = match &mut self.family {
-            Some((_, batch)) if fan > 1 => place_families(batch, grid, lanes),
+            Some(family) if fan > 1 => family.place(grid.lattice, grid.parents, lanes),
             _ => place_singles(&mut self.single, grid, lanes),
         };
         batch.run(count);
@@ -255,18 +234,6 @@ fn place_singles<'a>(batch: &'a mut Batch, grid: &Grid, boxes: Range<usize>) -> 
                 tick(&mut part, axis.parts);
             }
             parent += usize::from(tick(&mut child, children));
-        }
-    }
-    batch
-}
-
-/// Puts the centers of one parent's children in each lane.
-fn place_families<'a>(batch: &'a mut Batch, grid: &Grid, parents: Range<usize>) -> &'a mut Batch {
-    let mut variable = 0;
-    for (axis, column) in grid.lattice.axes.iter().zip(grid.parents) {
-        for part in 0..axis.parts {
-            axis.centers(&column[parents.clone()], part, batch.input(variable));
-            variable += 1;
         }
     }
     batch
