@@ -6,8 +6,11 @@ import { quickest } from "./measure.js";
 
 let instances = 0;
 
-/** `bytes` is the peak size of a fresh engine's whole memory, and `boxes` the largest level. */
-export async function footprint(options) {
+/**
+ * `bytes` is the peak size of a fresh engine's whole memory, and `boxes` the largest level. `seconds` is the
+ * mean of so many `repeats` in a row: a short run alone would slip between the machine's busy spells.
+ */
+export async function footprint(options, repeats = 1) {
   // Each import of the bindings has an engine of its own.
   const { initSync, memoryBytes, Run } = await import(`../build/module/engine.js?${instances++}`);
   initSync({ module: readFileSync(inRoot("build/module/engine_bg.wasm")) });
@@ -20,5 +23,9 @@ export async function footprint(options) {
   };
   const boxes = sieve();
   const bytes = memoryBytes();
-  return { boxes, bytes, seconds: (await quickest(sieve)).seconds };
+  return {
+    boxes,
+    bytes,
+    seconds: (await quickest(() => Array.from({ length: repeats }, sieve))).seconds / repeats,
+  };
 }

@@ -8,7 +8,7 @@ export default async function () {
     // Near a smooth minimum the number of good boxes is proportional to M.
     const tenfold = { ...options, lipschitz: 10 * options.lipschitz, maxBoxes: 50e6 };
     const [small, large] = await inTurns(
-      () => footprint(options),
+      () => footprint(options, 10),
       () => footprint(tenfold),
     );
     const toTenfold = 10 / (large.boxes / small.boxes);

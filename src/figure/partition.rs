@@ -199,7 +199,8 @@ pub fn draw(sketch: &mut Sketch, scene: &Scene, plot: &Plot) {
         let age = frame - earlier;
         // The faintest remains of a large level would cost as much to draw as a new one.
         let oldest = match subject.level(earlier).boxes {
-            ..=4000 => 23,
+            ..=1000 => 23,
+            1001..=4000 => 4,
             4001..=100_000 => 2,
             _ => 1,
         };
