@@ -7,6 +7,9 @@ import { inRoot, main, run } from "./shell.js";
 /** The package comes last and alone: older versions of npm rebuild dist/ as they pack it. */
 const STAGES = [["node", "browser", "docs"], ["package"]];
 
+/** The timeout turns a hang into a failure that names its file. */
+const FLAGS = ["--test", "--test-reporter=spec", `--test-timeout=${20 * 60_000}`];
+
 const testsIn = (folder) =>
   readdirSync(inRoot("tests", folder))
     .filter((name) => name.endsWith(".test.js"))
@@ -19,6 +22,6 @@ await main(() => {
   const shown = { stdio: "inherit" };
   run("cargo", ["test", "--locked"], shown);
   for (const folders of STAGES) {
-    run(process.execPath, ["--test", "--test-reporter=spec", ...folders.flatMap(testsIn)], shown);
+    run(process.execPath, [...FLAGS, ...folders.flatMap(testsIn)], shown);
   }
 });

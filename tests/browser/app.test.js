@@ -154,15 +154,20 @@ test("Himmelblau with the paper's own settings plays through millions of boxes w
   await figure.click("Use the paper's own");
   await figure.type("Time limit (s)", "600");
   await figure.select("Speed").selectOption("frame");
-  // Pause is pressed in the page, the moment that a large level is seen half computed.
-  await figure.call((element) => {
+  // Pause is pressed in the page, the moment that a large level is seen half computed. A fast machine would
+  // finish too soon to show progress, so until then each look at the clock costs a millisecond.
+  await figure.call(async (element) => {
     const find = (selector) => element.shadowRoot.querySelector(selector);
+    const now = performance.now.bind(performance);
+    let delay = 0;
+    performance.now = () => now() + delay++;
     find(".play").click();
-    return new Promise(function watch(resolve) {
-      if (find("[part=progress]").hidden || !(find("progress").value > 0))
-        requestAnimationFrame(() => watch(resolve));
-      else resolve(find(".pause").click());
-    });
+    while (find("[part=progress]").hidden || !(find("progress").value > 0)) {
+      if (element.result) throw new Error("The run ended without showing progress.");
+      await new Promise(requestAnimationFrame);
+    }
+    find(".pause").click();
+    performance.now = () => now() + delay;
   });
   const paused = await figure.events("level");
   await frames(figure.page, 20);
