@@ -3,22 +3,23 @@
 use super::{Binary, LANES, Unary};
 use crate::numeric::{Lanes, WIDTH, kernels};
 
-/// What is done to a result before it is stored: times `factor`, plus `term`, and perhaps squared.
+/// What is done to a result before it is stored: times `factor`, plus `term`, and perhaps squared and scaled.
 /// These cost less than the loads and stores of a pass of their own, and round just as it would.
 #[derive(Clone, Copy)]
 pub struct Tail {
     factor: f64,
     term: f64,
-    is_squared: bool,
+    /// The factor of the square, if one is taken.
+    square: Option<f64>,
 }
 
 impl Tail {
     /// Adding −0 keeps even the sign of a zero.
-    pub const NONE: Self = Self { factor: 1.0, term: -0.0, is_squared: false };
-    pub const SQUARE: Self = Self { is_squared: true, ..Self::NONE };
+    pub const NONE: Self = Self { factor: 1.0, term: -0.0, square: None };
+    pub const SQUARE: Self = Self { square: Some(1.0), ..Self::NONE };
 
     pub fn affine(factor: f64, term: f64) -> Self {
-        Self { factor, term, is_squared: false }
+        Self { factor, term, square: None }
     }
 
     pub fn times(factor: f64) -> Self {
@@ -34,14 +35,18 @@ impl Tail {
     }
 
     fn is_none(self) -> bool {
-        !(self.scales() || self.adds() || self.is_squared)
+        !(self.scales() || self.adds() || self.square.is_some())
     }
 
     /// This and then `next` as one, if that keeps their operations in order.
     pub fn then(self, next: Self) -> Option<Self> {
-        let is_late = self.is_squared || next.scales() && !self.is_none() || next.adds() && self.adds();
+        if let Some(scale) = self.square {
+            let only_scales = scale == 1.0 && !next.adds() && next.square.is_none();
+            return only_scales.then_some(Self { square: Some(next.factor), ..self });
+        }
+        let is_late = next.scales() && !self.is_none() || next.adds() && self.adds();
         let (factor, term) = (self.factor * next.factor, self.term + next.term);
-        (!is_late).then_some(Self { factor, term, is_squared: next.is_squared })
+        (!is_late).then_some(Self { factor, term, square: next.square })
     }
 }
 
@@ -58,10 +63,10 @@ fn zip(a: &[f64], b: &[f64], out: &mut [f64], function: impl Fn(Lanes, Lanes) ->
 macro_rules! with_tail {
     ($a:expr, $b:expr, $out:ident, $tail:ident, |$x:ident, $y:ident| $head:expr) => {
         match $tail {
-            Tail { factor, term, is_squared: false } => zip($a, $b, $out, |$x, $y| $head * factor + term),
-            Tail { factor, term, is_squared: true } => zip($a, $b, $out, |$x, $y| {
+            Tail { factor, term, square: None } => zip($a, $b, $out, |$x, $y| $head * factor + term),
+            Tail { factor, term, square: Some(scale) } => zip($a, $b, $out, |$x, $y| {
                 let base = $head * factor + term;
-                base * base
+                base * base * scale
             }),
         }
     };

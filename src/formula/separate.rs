@@ -9,19 +9,28 @@ pub struct Separated {
     pub rest: Tape,
 }
 
-fn is_costly(op: Op) -> bool {
+/// Work of this cost is sooner looked up than done again.
+const COSTLY: u32 = 8;
+
+/// Roughly, in additions.
+fn cost(op: Op) -> u32 {
     match op {
-        Op::Unary(op, _) => !matches!(op, Unary::Neg | Unary::Abs | Unary::Sqrt | Unary::Powi(0..=64)),
-        Op::Binary(op, ..) => matches!(op, Binary::Pow | Binary::Mod | Binary::Atan2),
-        _ => false,
+        Op::Variable(_) | Op::Constant(_) => 0,
+        Op::Unary(Unary::Sqrt | Unary::Powi(5..=64), _) | Op::Binary(Binary::Div, ..) => 3,
+        Op::Unary(Unary::Neg | Unary::Abs | Unary::Powi(0..=4), _) => 1,
+        Op::Unary(..) | Op::Binary(Binary::Pow | Binary::Mod | Binary::Atan2, ..) => COSTLY,
+        _ => 1,
     }
 }
 
 impl Tape {
     pub fn separated(&self, dimension: usize) -> Separated {
         let (sets, output) = (self.dependencies(), self.outputs[0]);
-        let singles = self.ops.iter().zip(&sets).filter(|(_, set)| set.is_power_of_two());
-        let costly = singles.filter(|(op, _)| is_costly(**op)).fold(0, |all, (_, set)| all | set);
+        let cost_alone =
+            |set| self.ops.iter().zip(&sets).filter(move |op| *op.1 == set).map(|op| cost(*op.0));
+        let singles = members(sets[output.index()]).map(|variable| 1 << variable);
+        let costly =
+            singles.filter(|&set| cost_alone(set).sum::<u32>() >= COSTLY).fold(0, |all, set| all | set);
         let is_alone = |i: usize| {
             sets[i].is_power_of_two() && sets[i] & costly != 0 && self.ops[i].operands().count() > 0
         };

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::lattice::{Axis, Lattice};
-use crate::formula::{Batch, Builder, LANES, Node, Separated, Tape};
+use crate::formula::{Batch, Builder, LANES, Node, Op, Separated, Tape};
 use crate::numeric::Extremes;
 
 #[derive(Clone)]
@@ -15,6 +15,8 @@ pub struct Family {
     /// It has an input for each part of each axis, then for each part of each table's outputs.
     batch: Batch,
     tables: Vec<Table>,
+    /// The variables that the batch reads, and not only through their tables.
+    read: Vec<bool>,
 }
 
 /// The values that come of one variable alone.
@@ -53,17 +55,19 @@ impl Family {
             let point: Vec<Node> = arguments.iter().map(input).collect();
             outputs.push(builder.import(&rest, &point));
         }
-        Some(Self { children: outputs.len(), batch: Batch::new(&builder.finish(&outputs), inputs), tables })
+        let read = (0..axes.len()).map(|i| rest.ops().contains(&Op::Variable(i as u32))).collect();
+        let batch = Batch::new(&builder.finish(&outputs), inputs);
+        Some(Self { children: outputs.len(), batch, tables, read })
     }
 
     /// Readies the batch for some of the parents, whose cells come by columns.
     pub fn place(&mut self, lattice: &Lattice, columns: &[Vec<f64>], parents: Range<usize>) -> &mut Batch {
         let mut input = 0;
-        for (axis, column) in lattice.axes.iter().zip(columns) {
-            for part in 0..axis.parts {
-                axis.centers(&column[parents.clone()], part, self.batch.input(input));
-                input += 1;
+        for (i, axis) in lattice.axes.iter().enumerate() {
+            for part in (0..axis.parts).filter(|_| self.read[i]) {
+                axis.centers(&columns[i][parents.clone()], part, self.batch.input(input + part));
             }
+            input += axis.parts;
         }
         for table in &mut self.tables {
             let axis = &lattice.axes[table.variable];
