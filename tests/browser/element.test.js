@@ -63,14 +63,20 @@ test("a level past the end shows the end, whose result is that of solve", async 
 
 test("autoplay shows every level of every pseudo-M run, at most one a frame", async (t) => {
   const figure = await openFigure(t, PSEUDO_M);
-  const stamps = await figure.call((element) => {
-    const stamps = [];
-    element.addEventListener("sieve-level", () => stamps.push(document.timeline.currentTime));
+  const shownIn = await figure.call((element) => {
+    // Frames are counted, because Chromium can give two in a row the same timestamp.
+    let frame = 0;
+    (function count() {
+      frame++;
+      requestAnimationFrame(count);
+    })();
+    const shownIn = [];
+    element.addEventListener("sieve-level", () => shownIn.push(frame));
     element.setAttribute("speed", "frame");
     element.toggleAttribute("autoplay");
-    return new Promise((resolve) => element.addEventListener("sieve-done", () => resolve(stamps)));
+    return new Promise((resolve) => element.addEventListener("sieve-done", () => resolve(shownIn)));
   });
-  assert.equal(new Set(stamps).size, stamps.length);
+  assert.deepEqual(shownIn, [...new Set(shownIn)]);
   const shown = await figure.events("level");
   for (const [index, { level, run }] of shown.slice(1).entries()) {
     const before = shown[index];
